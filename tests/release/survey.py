@@ -1,95 +1,31 @@
 """What a program can see of the package, in a form that two versions can be compared in.
 
-This file runs under release 17a1f26 as well as today's code. ``release.json`` is what it prints
-when that release comes first on the import path:
-
-    PYTHONPATH=<a checkout of 17a1f26> python tests/release/survey.py > tests/release/release.json
+This file runs under the releases as well as today's code, so it uses only what they promise.
 """
 
 import hashlib
 import inspect
 import json
 import shlex
-import shutil
 import typing
-from contextlib import chdir
-from importlib import import_module
 from pathlib import Path
-from pkgutil import iter_modules
-from tempfile import TemporaryDirectory
 
 from typer.main import get_command
 from typer.testing import CliRunner
 
 import hardties
-import reductions
 from hardties.cli.main import application
 from oracles.solve import solve
 
-FILES = Path(__file__).parent / "files"
-
-#: Commands whose output must stay the same, byte for byte.
-SAME_BYTES = [
-    *(
-        f"reduce {name} {source}{seed}"
-        for seed in ("", " --seed 7")
-        for source, names in {
-            "triangle -k 2": "min-to-exact balance max-smti two-ties max-short-ties min-smti "
-            "min-short-ties swap-sides stable-pair stable-person",
-            "p2 -k 1": "egalitarian regret",
-            "formula.cnf": "from-sat max-smti min-smti",
-            "instance.json": "swap-sides stable-pair stable-person egalitarian regret",
-        }.items()
-        for name in names.split()
-    ),
-    *(
-        f"convert instance.json --format {name}"
-        for name in ("numbered", "libstablematching", "paper", "asp")
-    ),
-    *(
-        f"convert {source} --format {name}"
-        for source in ("instance.json", "hospitals.json")
-        for name in ("json", "hospitals", "algmatch", "algmatch-dict", "paper")
-    ),
-    *(
-        f"convert petersen --format {name}"
-        for name in ("edges", "graph6", "sparse6", "col", "gr", "gml", "graphml", "json")
-    ),
-    "convert formula.cnf --format cnf",
-    *(
-        f"convert {source} --format {name} --goal {goal}"
-        for source in ("instance.json", "hospitals.json")
-        for names, goals in {
-            "cnf lp minizinc": ["any", "complete", "max --bound 3", "size --size 3"],
-            "wcnf wcnf2022 lp minizinc": ["max", "min", "egalitarian", "regret"],
-        }.items()
-        for name in names.split()
-        for goal in goals
-        if source == "instance.json" or goal not in ("egalitarian", "regret")
-    ),
-]
-
-#: Commands whose JSON must keep its fields.
-SAME_FIELDS = [
-    "check hospitals.json hospitals.matching",
-    "check instance.json empty.matching",
-    "check missing.json empty.matching",
-    "convert instance.json --format paper",
-    "convert instance.json --format paper -o converted.txt",
-    "enumerate instance.json",
-    "explain max-smti",
-    "generate min-smti --size 4 -o made",
-    "grade made --run 'true {}'",
-    "interpolate hospitals.json hospitals.matching hospitals.matching --size 3",
-    "list",
-    "map-forward min-smti p2 p2.solution -k 1",
-    "map-back swap-sides swapped.json swapped.matching",
-    "rebuild made",
-    "reduce regret instance.json",
-    "solve instance.json --goal max --certify proofs",
-    "verify min-smti p2 --workers 1",
-    "verify wrong.py triangle --workers 1",
-]
+#: The members that the manual names for results whose classes have no public name.
+RESULT_MEMBERS = {
+    "explain": ["write", "html", "text", "latex", "svg", "pdf", "png"],
+    "generate": ["men", "goal", "answer", "basis", "problem"],
+    "rebuild": ["instances", "witnesses", "faults"],
+    "grade": ["status", "counts", "plot", "as_dict"],
+    "exercise": ["sheets"],
+    "mark": ["marks", "counts", "all_right", "write_csv", "as_dict"],
+}
 
 
 def run(line):
@@ -98,7 +34,11 @@ def run(line):
 
 def digest(line):
     result = run(line)
-    return f"{result.exit_code} {hashlib.sha256(result.stdout_bytes).hexdigest()[:16]}"
+    return f"{result.exit_code} {_hash(result.stdout_bytes)}"
+
+
+def _hash(content):
+    return hashlib.sha256(content).hexdigest()[:16]
 
 
 def json_fields(line):
@@ -118,6 +58,20 @@ def _paths(value, path):
         yield f"{path}: {'number' if is_number else type(value).__name__}"
 
 
+def ladder(folder):
+    """The hash and the answer of each instance, since the files are too large to keep."""
+    found = {}
+    for entry in hardties.generate("ladder", folder):
+        content = Path(folder, entry.file).read_bytes()
+        found[entry.file] = [_hash(content), entry.goal, entry.bound, entry.answer]
+    return found
+
+
+def stable_matchings(name):
+    matchings = hardties.stable_matchings(name)
+    return sorted(sorted(map(list, matching)) for matching in matchings)
+
+
 def names():
     """Each public name and member, with its parameters if it can be called."""
     found = {"oracles.solve.solve": _parameters(solve)}
@@ -130,16 +84,21 @@ def names():
     return found
 
 
-def reduction_classes():
-    """The modules in ``reductions``, and the reductions that each defines."""
+def result_members():
+    """The same for ``RESULT_MEMBERS``. It writes into the current folder."""
+    results = {
+        "explain": hardties.explain("swap-sides"),
+        "generate": hardties.generate("min-smti", "generated", graphs="p2")[0],
+        "rebuild": hardties.rebuild("generated"),
+        "grade": hardties.grade("generated", "true {}"),
+        "exercise": hardties.exercise("swap-sides", "set", task="build", count=1),
+        "mark": hardties.mark("set", "set/keys"),
+    }
     return {
-        module.name: sorted(
-            name
-            for name, thing in vars(import_module(f"reductions.{module.name}")).items()
-            if isinstance(thing, type) and issubclass(thing, hardties.Reduction)
-            if thing.__module__ == f"reductions.{module.name}" and not name.startswith("_")
-        )
-        for module in iter_modules(reductions.__path__)
+        f"{function}().{member}": _parameters(getattr(results[function], member))
+        for function, members in RESULT_MEMBERS.items()
+        for member in members
+        if hasattr(results[function], member)
     }
 
 
@@ -194,21 +153,3 @@ def _flags(command):
                 yield f"required: {name}"
             for choice in parameter.type_descriptor.choices or ():
                 yield f"{name} may be {getattr(choice, 'value', choice)}"
-
-
-if __name__ == "__main__":
-    with TemporaryDirectory() as scratch, chdir(shutil.copytree(FILES, Path(scratch, "files"))):
-        survey = {
-            "names": names(),
-            "reductions": reduction_classes(),
-            "flags": flags(),
-            "fields": {line: sorted(json_fields(line)) for line in SAME_FIELDS},
-            "digests": {line: digest(line) for line in SAME_BYTES},
-        }
-    parts = (
-        f'"{part}": {{\n'
-        + ",\n".join(f"{json.dumps(key)}: {json.dumps(value)}" for key, value in entries.items())
-        + "\n}"
-        for part, entries in survey.items()
-    )
-    print("{\n" + ",\n".join(parts) + "\n}")  # noqa: T201

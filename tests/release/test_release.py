@@ -1,7 +1,8 @@
-"""What release 17a1f26 offered still works, and what it wrote still opens.
+"""What the first and the second release offered still works, and what they wrote still opens.
 
-Everything in ``files`` that has a format of ours was written by that release, except the suite.
-Neither those files nor ``release.json`` may be changed to make a test pass.
+The first release's ``release.json`` and ``files`` are in this folder, and the second's are in
+``second``. Everything there that has a format of ours was written by that release, except the
+suites and the answers to homework. None of it may be changed to make a test pass.
 """
 
 import json
@@ -15,13 +16,36 @@ import hardties
 from oracles.certify import proof_checker
 from tests.release import survey
 
-RELEASE = json.loads(Path(__file__).with_name("release.json").read_text())
+FOLDERS = {"first": Path(__file__).parent, "second": Path(__file__).with_name("second")}
+
+both_releases = pytest.mark.parametrize("release", FOLDERS)
 
 
-@pytest.fixture(autouse=True)
-def files(tmp_path, monkeypatch):
-    shutil.copytree(survey.FILES, tmp_path, dirs_exist_ok=True)
+@pytest.fixture
+def release():
+    """The release of a test that names none, since the first had nothing of the kind."""
+    return "second"
+
+
+@pytest.fixture
+def frozen(release):
+    return json.loads((FOLDERS[release] / "release.json").read_text())
+
+
+@pytest.fixture
+def files(release, tmp_path, monkeypatch):
+    shutil.copytree(FOLDERS[release] / "files", tmp_path, dirs_exist_ok=True)
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="module")
+def names_today():
+    return survey.names()
+
+
+@pytest.fixture(scope="module")
+def flags_today():
+    return survey.flags()
 
 
 def contents(folder):
@@ -57,49 +81,76 @@ def test_only_additions_pass_for_the_same_signature(today, broken):
     assert list(breaks(["a POSITIONAL_OR_KEYWORD required", "b KEYWORD_ONLY 1"], today)) == broken
 
 
-def test_public_names_members_and_signatures():
-    today = survey.names()
-    assert [name for name in RELEASE["names"] if name not in today] == []
+def assert_still_offered(released, today):
+    assert [name for name in released if name not in today] == []
     broken = {
         name: list(breaks(parameters, today[name]))
-        for name, parameters in RELEASE["names"].items()
+        for name, parameters in released.items()
         if parameters is not None
     }
     assert {name: parameters for name, parameters in broken.items() if parameters} == {}
 
 
-def test_modules_of_reductions():
-    for module, classes in RELEASE["reductions"].items():
+@both_releases
+def test_public_names_members_and_signatures(frozen, names_today):
+    assert_still_offered(frozen["names"], names_today)
+
+
+def test_members_of_results(frozen, files):
+    assert_still_offered(frozen["results"], survey.result_members())
+
+
+@both_releases
+def test_modules_of_reductions(frozen):
+    for module, classes in frozen["reductions"].items():
         loaded = import_module(f"reductions.{module}")
         assert all(issubclass(getattr(loaded, name), hardties.Reduction) for name in classes)
 
 
-def test_commands_and_flags():
-    today = survey.flags()
-    for command, released in RELEASE["flags"].items():
-        lost, added = set(released) - set(today[command]), set(today[command]) - set(released)
+def test_modules_of_reductions_offer_all_that_they_defined(frozen):
+    lost = [
+        f"reductions.{module}.{name}"
+        for module, names in frozen["definitions"].items()
+        for name in names
+        if not hasattr(import_module(f"reductions.{module}"), name)
+    ]
+    assert lost == []
+
+
+@both_releases
+def test_commands_and_flags(frozen, flags_today):
+    for command, released in frozen["flags"].items():
+        lost = set(released) - set(flags_today[command])
+        added = set(flags_today[command]) - set(released)
         assert {fact for fact in lost if not fact.startswith("required")} == set(), command
         assert {fact for fact in added if fact.startswith("required")} == set(), command
 
 
-def test_json_fields():
-    lost = {line: set(was) - survey.json_fields(line) for line, was in RELEASE["fields"].items()}
+@both_releases
+def test_json_fields(frozen, files):
+    lost = {line: set(was) - survey.json_fields(line) for line, was in frozen["fields"].items()}
     assert {line: fields for line, fields in lost.items() if fields} == {}
 
 
-def test_reduce_and_convert_write_the_same_bytes():
-    assert [line for line, was in RELEASE["digests"].items() if survey.digest(line) != was] == []
+@both_releases
+def test_reduce_and_convert_write_the_same_bytes(frozen, files):
+    assert [line for line, was in frozen["digests"].items() if survey.digest(line) != was] == []
 
 
-def test_a_folder_is_rebuilt_from_its_manifest_to_the_same_bytes():
+@pytest.mark.parametrize(
+    ("release", "instances", "witnesses"),
+    [("first", 14, 9), ("second", 20, 12)],
+)
+def test_a_folder_is_rebuilt_from_its_manifest_to_the_same_bytes(files, instances, witnesses):
     Path("bare").mkdir()
     shutil.copy("folder/manifest.json", "bare")
     report = hardties.rebuild("bare")
-    assert (report.instances, report.witnesses, report.faults) == (14, 9, ())
+    assert (report.instances, report.witnesses, report.faults) == (instances, witnesses, ())
     assert contents("bare") == contents("folder")
 
 
-def test_a_suite_gives_the_same_files_and_answers():
+@both_releases
+def test_a_suite_gives_the_same_files_and_answers(files):
     hardties.generate("suite.json", "again")
     old, new = contents("folder"), contents("again")
     was, now = (json.loads(files.pop("manifest.json"))["instances"] for files in (old, new))
@@ -108,22 +159,36 @@ def test_a_suite_gives_the_same_files_and_answers():
         assert {field: new_entry[field] for field in old_entry} == old_entry
 
 
+def test_the_ladder_keeps_its_files_and_answers(frozen, tmp_path):
+    assert survey.ladder(tmp_path) == frozen["ladder"]
+
+
 @pytest.mark.parametrize(
-    ("journal", "reduction", "scope", "inputs"),
+    ("release", "journal", "reduction", "scope", "inputs"),
     [
-        ("graphs.journal", "min-smti", {"up_to": 3}, 6),
-        ("instances.journal", "swap-sides", {"up_to": 1, "over": "instances"}, 2),
-        ("own.journal", "own.py", {"up_to": 2}, 2),
+        ("first", "graphs.journal", "min-smti", {"up_to": 3}, 6),
+        ("first", "instances.journal", "swap-sides", {"up_to": 1, "over": "instances"}, 2),
+        ("first", "own.journal", "own.py", {"up_to": 2}, 2),
+        ("second", "every-k.journal", "cover-to-max", {"up_to": 3, "seed": 5}, 6),
+        ("second", "bipartite.journal", "tied-min", {"up_to": 3}, 12),
+        ("second", "formulas.journal", "sat-to-independent-set", {"up_to": 1}, 4),
+        ("second", "two-two.journal", "max-short-lists", {"up_to": 1}, 4),
+        ("second", "own-graphs.journal", "clique.py", {"up_to": 2}, 2),
+        ("second", "records.journal", "sums.py", {"up_to": 2}, 40),
     ],
 )
-def test_a_journal_resumes(journal, reduction, scope, inputs):
+def test_a_journal_resumes(release, files, journal, reduction, scope, inputs):
     report = hardties.run_campaign(reduction, journal=journal, workers=1, **scope)
     assert report.status == "verified"
     assert f"{inputs} inputs taken from the journal" in report.covered
-    assert Path(journal).read_bytes().startswith((survey.FILES / journal).read_bytes())
+    was = (FOLDERS[release] / "files" / journal).read_bytes()
+    now = Path(journal).read_bytes()
+    # The first release left out two values of K, which resuming has to add.
+    assert now.startswith(was) if release == "first" else now == was
 
 
-def test_a_certificate_still_checks_and_its_record_keeps_its_fields():
+@both_releases
+def test_a_certificate_still_checks_and_its_record_keeps_its_fields(files):
     (path,) = Path("certificate").glob("*.json")
     record = json.loads(path.read_text())
     assert proof_checker()(path.with_suffix(".cnf"), path.with_suffix(".drat"))
@@ -136,6 +201,41 @@ def test_a_certificate_still_checks_and_its_record_keeps_its_fields():
     assert all(today[field] == record[field] for field in record.keys() - {"solution"})
 
 
-@pytest.mark.parametrize("name", ["instance.json", "hospitals.json"])
-def test_an_instance_file_opens_whole(name):
-    assert hardties.convert(hardties.read(name), "json").encode() == Path(name).read_bytes()
+@pytest.mark.parametrize(
+    ("release", "name", "format"),
+    [
+        ("first", "instance.json", "json"),
+        ("first", "hospitals.json", "json"),
+        ("second", "instance.json", "json"),
+        ("second", "hospitals.json", "json"),
+        ("second", "bipartite.json", "json"),
+        ("second", "partial-orders.json", "json"),
+        ("second", "every-value.txt", "record"),
+    ],
+)
+def test_an_input_file_opens_whole(files, name, format):
+    assert hardties.convert(hardties.read(name), format).encode() == Path(name).read_bytes()
+
+
+def test_partial_orders_keep_their_stable_matchings(frozen, files):
+    for name, matchings in frozen["matchings"].items():
+        assert survey.stable_matchings(name) == matchings
+
+
+def test_a_saved_counterexample_replays(frozen, files):
+    for name, was in frozen["counterexamples"].items():
+        command = Path(name).read_text().splitlines()[0].removeprefix("# hardties ")
+        result = survey.run(f"{command} --workers 1 --json")
+        assert result.exit_code == 1
+        found = json.loads(result.stdout)["counterexample"]
+        assert {field: found[field] for field in was} == was
+
+
+@pytest.mark.parametrize("task", ["build", "forward", "backward", "find-the-flaw"])
+@pytest.mark.parametrize("sort", ["lists", "graphs", "bipartite", "formulas", "two-two", "records"])
+def test_answers_to_homework_keep_their_marks(sort, task):
+    folder = FOLDERS["second"] / "homework" / f"{sort}-{task}"
+    marks = hardties.mark(folder, folder / "answers").marks
+    # Each student is named after the verdict that the release gave, as in "right 2".
+    assert [mark.verdict for mark in marks] == [mark.student.split()[0] for mark in marks]
+    assert {mark.verdict for mark in marks} == {"right", "wrong", "unreadable"}
