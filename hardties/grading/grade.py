@@ -8,11 +8,11 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from generators.manifest import MANIFEST, Entry, read_manifest, sha256
-from hardties.grading.process import Run, run_program
 from hardties.grading.reply import read_reply
 from hardties.grading.report import Grade, GradeReport
 from hardties.grading.template import invocation, template_words
 from hardties.grading.verdict import Judgement, judge
+from hardties.processes.programs import Run, run_program
 from smti.counts import as_seconds
 from smti.errors import InputError
 from smti.problems.stable import StableMatchingProblem

@@ -8,13 +8,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple, Protocol, TypeVar
 
+from hardties.processes.cpu_limit import TooSlow
+from hardties.processes.workers import results
 from hardties.verifier.case import Case, Settings
 from hardties.verifier.claims import RefutedError
 from hardties.verifier.counterexample import counterexample
-from hardties.verifier.patience import TooSlow
 from hardties.verifier.report import Tally
 from hardties.verifier.shrink import shrunk
-from hardties.verifier.workers import results
 from reductions.route import NotApplicableError
 from smti.counts import as_count
 from smti.files import write_bytes

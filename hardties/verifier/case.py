@@ -5,9 +5,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from hardties.processes.cpu_limit import interrupted_after
 from hardties.verifier import claims
 from hardties.verifier.claims import RefutedError, Way
-from hardties.verifier.patience import interrupted_after
 from hardties.verifier.report import Tally
 from oracles.answer import Engine
 from oracles.certify import certify

@@ -6,10 +6,10 @@ from dataclasses import replace
 from itertools import chain, cycle, islice
 from typing import Any, NamedTuple
 
+from hardties.processes.cpu_limit import TooSlow, interrupted_after
 from hardties.verifier.aiming import aimed
 from hardties.verifier.batches import Batch, Outcome
 from hardties.verifier.case import Case, Settings
-from hardties.verifier.patience import TooSlow, interrupted_after
 from hardties.verifier.report import Tally
 from reductions.blame import blaming
 from reductions.contract import accepted_kinds, takes

@@ -5,10 +5,10 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+from hardties.processes.cpu_limit import TooSlow
 from hardties.verifier.aiming import aimed
 from hardties.verifier.case import Case, Settings
 from hardties.verifier.claims import RefutedError
-from hardties.verifier.patience import TooSlow
 from smti.chance import Chance
 from smti.errors import InputError, ReductionError
 from smti.problem import Problem

@@ -10,6 +10,7 @@ from typer import Argument, Exit, Option
 
 from hardties.cli import options, output
 from hardties.cli.reading import Reading, reads_input
+from hardties.processes.workers import all_cores
 from hardties.verifier.campaign import Over
 from hardties.verifier.case import SAMPLES
 from hardties.verifier.gadgets.proof import MAX_TIE, prove_gadget
@@ -18,7 +19,6 @@ from hardties.verifier.report import Report, Tally
 from hardties.verifier.search import TRIALS, TRIALS_OF_EACH
 from hardties.verifier.verifying import run_campaign
 from hardties.verifier.verifying import verify as verify_cases
-from hardties.verifier.workers import all_cores
 from reductions.route import MAX_PAIRS, is_default
 from smti.errors import InputError
 from smti.formats import read_all

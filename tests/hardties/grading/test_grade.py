@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from hardties.grading.grade import grade
-from hardties.grading.process import Run
+from hardties.processes.programs import Run
 from smti.errors import InputError
 from tests.hardties.grading.family import alive, family, started
 

@@ -12,7 +12,8 @@ import pytest
 
 import hardties
 from hardties import Construction, Instance, Order, Reduction
-from hardties.verifier import capped, growth
+from hardties.processes import forked
+from hardties.verifier import growth
 from hardties.verifier.aiming import aimed
 from hardties.verifier.loading import as_route
 from reductions.max_smti import MaxSmti
@@ -21,7 +22,7 @@ from smti.problems.catalogue import KINDS
 
 WRONG = Path(__file__).parent / "wrong"
 RIGHT = Path(__file__).parents[3] / "examples" / "my_reduction.py"
-needs_fork = pytest.mark.skipif(not capped.AVAILABLE, reason="growth is measured in a forked child")
+needs_fork = pytest.mark.skipif(not forked.AVAILABLE, reason="growth is measured in a forked child")
 
 
 @pytest.fixture(autouse=True)
@@ -177,7 +178,7 @@ def test_short_times_are_measured_under_the_cap():
     def work():
         yield [growth._timed(lambda: sum(range(1000)))[0] for _ in range(5)]
 
-    (times,) = capped.capped(work, silence=60)
+    (times,) = forked.capped(work, silence=60)
     assert min(times) > 1e-6
 
 
@@ -201,8 +202,8 @@ def test_a_target_that_never_grows_is_no_reduction():
 def test_a_child_is_ended_at_its_cap():
     def work():
         yield "started"
-        capped.allow(0.05)
+        forked.allow(0.05)
         while True:
             pass
 
-    assert list(capped.capped(work, silence=60)) == ["started"]
+    assert list(forked.capped(work, silence=60)) == ["started"]

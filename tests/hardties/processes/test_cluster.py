@@ -7,7 +7,7 @@ import pytest
 
 import hardties
 from hardties import InputError, InputWarning
-from hardties.verifier import cluster as ours
+from hardties.processes import cluster as ours
 
 distributed = pytest.importorskip("distributed", reason="the extra `dask` is not installed")
 

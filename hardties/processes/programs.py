@@ -13,7 +13,7 @@ from typing import IO
 
 from smti.errors import InputError
 
-_WARDEN = Path(__file__).with_name("warden.py")
+_WARDEN = Path(__file__).with_name("supervisor.py")
 _KEPT_ERROR_BYTES = 2000
 
 

@@ -16,8 +16,8 @@ from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from hardties.verifier.cluster import cluster
-from hardties.verifier.parcels import Crew, Dispatcher, Result, Task, UnsendableError, answer
+from hardties.processes.cluster import cluster
+from hardties.processes.dispatch import Crew, Dispatcher, Result, Task, UnsendableError, answer
 from smti.errors import InputError, InputWarning
 
 # Starting processes takes about this long, so shorter jobs never do.

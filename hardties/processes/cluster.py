@@ -12,13 +12,13 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from hardties.verifier.parcels import Crew, UnsendableError, answer
+from hardties.processes.dispatch import Crew, UnsendableError, answer
 from smti.counts import as_seconds
 from smti.errors import InputError, InputWarning
 
 _WAIT, _USUAL_WAIT = "HARDTIES_WAIT_FOR_WORKERS", 30
 _SECONDS_TO_CONNECT, _SECONDS_BETWEEN_LOOKS = 10, 0.5
-_CHECKING_CODE = "hardties/verifier", "oracles", "reductions", "smti"
+_CHECKING_CODE = "hardties/verifier", "hardties/processes", "oracles", "reductions", "smti"
 _INSTALL = "install the same version of hardties on every worker"
 
 

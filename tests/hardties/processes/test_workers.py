@@ -7,7 +7,7 @@ import threading
 import pytest
 
 import hardties
-from hardties.verifier import workers
+from hardties.processes import workers
 from reductions.min_smti import MinSmti
 
 CELLS = """

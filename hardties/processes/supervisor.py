@@ -1,6 +1,6 @@
 """A small program that runs one solver and outlives every process that it starts.
 
-    python warden.py REPORT_FD SECONDS PROGRAM [ARGUMENT ...]
+    python supervisor.py REPORT_FD SECONDS PROGRAM [ARGUMENT ...]
 
 The solver is stopped at the time limit, or when our standard input closes,
 which the system does for us however the grader dies. The report is one JSON

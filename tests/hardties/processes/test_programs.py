@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from hardties.grading.process import run_program
+from hardties.processes.programs import run_program
 from smti.errors import InputError
 from tests.hardties.grading.family import alive, family, started
 
@@ -71,7 +71,7 @@ def test_nothing_outlives_a_time_out(tmp_path):
 
 @linux
 def test_nothing_outlives_a_killed_grader(tmp_path):
-    program = "import sys, hardties.grading.process as p; p.run_program(sys.argv[1:], {}, 60, 9)"
+    program = "import sys, hardties.processes.programs as p; p.run_program(sys.argv[1:], {}, 60, 9)"
     with subprocess.Popen([sys.executable, "-c", program, *family(tmp_path)]) as grader:
         pids = started(tmp_path)
         assert alive(pids) == pids

@@ -1,0 +1,1 @@
+"""Child processes: workers, Dask clusters, and code or programs that run under limits."""
