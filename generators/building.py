@@ -14,7 +14,7 @@ from generators.forecast import require_room
 from generators.manifest import Entry, sha256
 from generators.recipe import Job, Known, Recipe
 from oracles.deadline import Deadline, OutOfTimeError
-from reductions.route import MAX_PAIRS
+from reductions.routing.route import MAX_PAIRS
 from smti.errors import InputError
 from smti.files import write_text
 from smti.formats import render, render_solution

@@ -20,8 +20,8 @@ from generators.recipe import Job, Known, Recipe, Rounds
 from generators.routed import as_optimum, carried, shuffled
 from generators.spectral import excludes_hole
 from generators.validation import Positive, converted
-from reductions.catalogue import lookup
-from reductions.route import Route
+from reductions.routing.catalogue import lookup
+from reductions.routing.route import Route
 from smti.errors import InputError
 from smti.instance import Size
 from smti.problem import Problem

@@ -11,7 +11,7 @@ from typing import Any
 from generators.building import SCRATCH, Builder, scratch_in
 from generators.manifest import MANIFEST, Entry, read_manifest, render_manifest
 from generators.plan import Batch, plan
-from reductions.route import MAX_PAIRS
+from reductions.routing.route import MAX_PAIRS
 from smti.errors import InputError, InputWarning
 from smti.files import inherit_permissions, write_text
 

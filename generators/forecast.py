@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from generators.recipe import Recipe
-from reductions.room import pair_limit, past_the_limit
+from reductions.routing.size_limit import pair_limit, past_the_limit
 from smti.errors import InputError
 
 

@@ -10,8 +10,8 @@ from generators.recipe import QUESTIONS, Job, Known, Rounds
 from generators.routed import SOURCE_ORACLE, Routed, trial
 from oracles.deadline import Deadline
 from oracles.engines.sat import Sat
-from reductions.catalogue import lookup
-from reductions.contract import Outline
+from reductions.base.reduction import Outline
+from reductions.routing.catalogue import lookup
 from smti.chance import Chance
 from smti.errors import InputError
 from smti.instance import Size

@@ -14,7 +14,7 @@ from generators.folder import Progress
 from generators.largest import ORACLE, UNKNOWN
 from generators.manifest import MANIFEST, Entry, read_manifest, sha256
 from generators.recipe import Recipe
-from reductions.route import MAX_PAIRS
+from reductions.routing.route import MAX_PAIRS
 from smti.errors import InputError
 from smti.files import inherit_permissions
 from smti.formats import read_solution

@@ -7,7 +7,7 @@ import msgspec
 
 from generators.validation import Positive, converted
 from oracles.deadline import Deadline
-from reductions.route import MAX_PAIRS
+from reductions.routing.route import MAX_PAIRS
 from smti.chance import Chance
 from smti.errors import InputError
 from smti.instance import Size

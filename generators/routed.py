@@ -9,9 +9,9 @@ import networkx as nx
 
 from generators.recipe import Job, Known, Recipe
 from generators.shuffle import Shuffle
-from reductions.catalogue import lookup
-from reductions.contract import Outline
-from reductions.route import MAX_PAIRS, Route
+from reductions.base.reduction import Outline
+from reductions.routing.catalogue import lookup
+from reductions.routing.route import MAX_PAIRS, Route
 from smti.domains.lists import LISTS
 from smti.errors import InputError
 from smti.goals import Goal

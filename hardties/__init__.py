@@ -28,10 +28,10 @@ if TYPE_CHECKING:
     from hardties.verifier.verifying import run_campaign, verify
     from oracles.answer import Answer, Certificate
     from oracles.deadline import OutOfTimeError
-    from reductions.blame import ReductionError
-    from reductions.catalogue import REDUCTIONS
-    from reductions.contract import Construction, Gap, Order, Reduction
-    from reductions.reduced import Reduced
+    from reductions.base.reduction import Construction, Gap, Order, Reduction
+    from reductions.routing.catalogue import REDUCTIONS
+    from reductions.routing.exceptions import ReductionError
+    from reductions.routing.reduced import Reduced
     from smti.algorithms.gale_shapley import gale_shapley
     from smti.algorithms.tie_breaking import break_ties
     from smti.errors import InputError, InputWarning, NotASolutionError

@@ -7,8 +7,8 @@ from typing import Any, Unpack
 
 from hardties.inputs import DataLike, FilePath, as_data, as_solution, as_subdivision
 from hardties.verifier.loading import ReductionLike, as_route
-from reductions.reduced import Reduced
-from reductions.route import RouteOptions
+from reductions.routing.reduced import Reduced
+from reductions.routing.route import RouteOptions
 from smti.formats import read_pairs
 from smti.problem import Solution
 from smti.subdivision import Subdivision

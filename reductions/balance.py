@@ -7,8 +7,8 @@ edge b_i c_i, and every maximal matching takes exactly one of its halves.
 from collections import Counter
 from collections.abc import Iterable
 
-from reductions.cast import Cast, Part, Role
-from reductions.contract import Construction, Order, Outline, Reduction
+from reductions.base.people import Cast, Part, Role
+from reductions.base.reduction import Construction, Order, Outline, Reduction
 from smti.instance import Size
 from smti.problems.maximal import Halves, MaximalMatchingProblem
 from smti.restrictions import Restriction

@@ -22,10 +22,10 @@ If K exceeds a side the answer is no, and the target is two strangers.
 
 from collections.abc import Hashable, Iterable, Iterator
 
-from reductions.cast import Cast, Part
-from reductions.contract import Construction, Order, Reduction
+from reductions.base.from_bipartite import TwoSides
+from reductions.base.people import Cast, Part
+from reductions.base.reduction import Construction, Order, Reduction
 from reductions.max_smti import no_instance
-from reductions.two_sides import TwoSides
 from smti.instance import Entries, Instance, Size
 from smti.matching import Matching, Pair
 from smti.problem import Solution

@@ -26,8 +26,8 @@ that held at both ends of an edge uv, then C_v and a_u would block.
 
 from collections.abc import Hashable, Iterable, Iterator
 
-from reductions.cast import Cast, Part
-from reductions.contract import Construction, Order, Reduction
+from reductions.base.people import Cast, Part
+from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Entries, Instance, Size
 from smti.matching import Matching, Pair
 from smti.problem import Solution

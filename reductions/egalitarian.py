@@ -5,8 +5,8 @@ weight at most 2D + 2CP. Without one, every copy has a man and a woman who each
 pay more than D, and the weight exceeds 2D + 2CD.
 """
 
-from reductions.blow_up import BlowUp
-from reductions.contract import Gap
+from reductions.base.blow_up import BlowUp
+from reductions.base.reduction import Gap
 from smti.instance import Instance
 
 

@@ -12,7 +12,7 @@ result is therefore no larger than D.
 
 from collections.abc import Hashable
 
-from reductions.contract import Construction, Order, Reduction
+from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Size
 from smti.problems.edge_domination import EdgeDominationProblem
 from smti.problems.maximal import Halves, MaximalMatchingProblem

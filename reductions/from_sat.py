@@ -17,8 +17,8 @@ from itertools import combinations, count
 
 import networkx as nx
 
-from reductions.cast import Cast, Part, Role
-from reductions.contract import Construction, Order, Reduction
+from reductions.base.people import Cast, Part, Role
+from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Size
 from smti.problems.maximal import Halves, MaximalMatchingProblem
 from smti.problems.satisfiability import Assignment, SatisfiabilityProblem

@@ -26,8 +26,8 @@ in every clause the literal at the place of q's wife is true.
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from reductions.cast import Cast, Part
-from reductions.contract import Construction, Order, Reduction
+from reductions.base.people import Cast, Part
+from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Entries, Instance, Size
 from smti.matching import Matching, Pair
 from smti.problems.satisfiability import Assignment

@@ -8,8 +8,8 @@ outside. The copies for her tail also list her head, which keeps her preference.
 import math
 from collections.abc import Iterable
 
-from reductions.cast import Cast, Part
-from reductions.contract import Construction, Order, Reduction
+from reductions.base.people import Cast, Part
+from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Entries, Instance, Size, listed
 from smti.matching import Matching
 from smti.problems.stable import StableMatchingProblem

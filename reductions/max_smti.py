@@ -7,9 +7,9 @@ A free edge beside a free vertex would make m_i and w_j a blocking pair.
 from collections import Counter
 from collections.abc import Iterable
 
-from reductions.cast import Cast
-from reductions.contract import Construction, Order, Outline, Reduction
-from reductions.edge_gadget import EdgeGadgets
+from reductions.base.edge_gadget import EdgeGadgets
+from reductions.base.people import Cast
+from reductions.base.reduction import Construction, Order, Outline, Reduction
 from smti.instance import Entries, Instance, Size
 from smti.matching import Matching
 from smti.problems.maximal import Halves, MaximalMatchingProblem

@@ -8,8 +8,8 @@ one copy free for the outside. s_j has a tie of L - 1 men and is replaced in tur
 from collections.abc import Iterable, Iterator
 from itertools import count
 
-from reductions.cast import Cast, Part
-from reductions.contract import Construction, Order, Reduction
+from reductions.base.people import Cast, Part
+from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Entries, Instance, Preferences, Size, Tie, listed
 from smti.matching import Matching, Pair
 from smti.problems.stable import StableMatchingProblem

@@ -6,9 +6,9 @@ other pairs are the edges of a maximal matching.
 
 from collections.abc import Iterable
 
-from reductions.cast import Cast
-from reductions.contract import Construction, Order, Outline, Reduction
-from reductions.edge_gadget import EdgeGadgets
+from reductions.base.edge_gadget import EdgeGadgets
+from reductions.base.people import Cast
+from reductions.base.reduction import Construction, Order, Outline, Reduction
 from smti.instance import Entries, Instance, Size
 from smti.problems.maximal import MaximalMatchingProblem
 from smti.problems.stable import StableMatchingProblem

@@ -9,7 +9,7 @@ from collections.abc import Hashable
 
 import networkx as nx
 
-from reductions.contract import Construction, Order, Reduction
+from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Size
 from smti.problems.maximal import Halves, MaximalMatchingProblem
 

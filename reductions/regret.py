@@ -4,8 +4,8 @@ A complete stable matching gives regret at most L, the length of the longest lis
 Without one, somebody marries beyond the D dummies and the regret exceeds D.
 """
 
-from reductions.blow_up import BlowUp
-from reductions.contract import Gap, Outline
+from reductions.base.blow_up import BlowUp
+from reductions.base.reduction import Gap, Outline
 from smti.instance import Instance, length
 
 

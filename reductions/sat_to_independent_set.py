@@ -19,8 +19,8 @@ from math import comb
 
 import networkx as nx
 
-from reductions.cast import Cast, Part, Role
-from reductions.contract import Construction, Order, Reduction
+from reductions.base.people import Cast, Part, Role
+from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Size
 from smti.problem import Solution
 from smti.problems.satisfiability import Assignment, SatisfiabilityProblem

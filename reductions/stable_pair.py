@@ -6,9 +6,9 @@ can stay with m_0 only if every man has a wife from that list.
 
 from collections.abc import Iterable
 
-from reductions.cast import Cast
-from reductions.contract import Construction, Order
-from reductions.from_complete import FromComplete, rest, women_tails
+from reductions.base.from_complete import FromComplete, rest, women_tails
+from reductions.base.people import Cast
+from reductions.base.reduction import Construction, Order
 from smti.instance import Entries, Instance, Size
 from smti.problems.stable import StableMatchingProblem
 from smti.restrictions import Restriction

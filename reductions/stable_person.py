@@ -6,9 +6,9 @@ to m_0. She is left for him only if every other man is matched.
 
 from collections.abc import Iterable
 
-from reductions.cast import Cast
-from reductions.contract import Construction, Order
-from reductions.from_complete import FromComplete, women_tails
+from reductions.base.from_complete import FromComplete, women_tails
+from reductions.base.people import Cast
+from reductions.base.reduction import Construction, Order
 from smti.instance import Entries, Instance, Size
 from smti.problems.stable import StableMatchingProblem
 from smti.restrictions import Restriction

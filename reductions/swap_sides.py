@@ -7,8 +7,8 @@ the women. Stability treats both sides alike, so every question carries over.
 from collections.abc import Iterable
 from dataclasses import replace
 
-from reductions.cast import Cast
-from reductions.contract import Construction, Order, Reduction
+from reductions.base.people import Cast
+from reductions.base.reduction import Construction, Order, Reduction
 from smti.goals import GOALS
 from smti.instance import Size
 from smti.matching import Matching

@@ -18,10 +18,10 @@ If K exceeds a side the answer is no, and the target is two strangers.
 
 from collections.abc import Iterable
 
-from reductions.cast import Cast
-from reductions.contract import Construction, Order, Reduction
+from reductions.base.from_bipartite import TwoSides
+from reductions.base.people import Cast
+from reductions.base.reduction import Construction, Order, Reduction
 from reductions.max_smti import no_instance
-from reductions.two_sides import TwoSides
 from smti.instance import Instance, Size
 from smti.matching import Pair
 from smti.problem import Solution

@@ -12,9 +12,9 @@ therefore the maximal matchings, and both maps only rename.
 
 from collections.abc import Iterable
 
-from reductions.cast import Cast
-from reductions.contract import Construction, Order, Reduction
-from reductions.two_sides import TwoSides
+from reductions.base.from_bipartite import TwoSides
+from reductions.base.people import Cast
+from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Instance, Size
 from smti.problems.bipartite import BipartiteMinimumMaximalProblem
 from smti.problems.stable import StableMatchingProblem

@@ -7,8 +7,8 @@ a_j and c_j rank each other first, and so do b_j and d_j.
 from collections import Counter
 from collections.abc import Iterable
 
-from reductions.cast import Cast, Part
-from reductions.contract import Construction, Order, Outline, Reduction
+from reductions.base.people import Cast, Part
+from reductions.base.reduction import Construction, Order, Outline, Reduction
 from smti.instance import Entries, Instance, Size
 from smti.matching import Matching
 from smti.problems.stable import StableMatchingProblem

@@ -27,8 +27,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, cycle, islice
 
-from reductions.cast import Cast, Part, Role
-from reductions.contract import Construction, Order, Reduction
+from reductions.base.people import Cast, Part, Role
+from reductions.base.reduction import Construction, Order, Reduction
 from reductions.from_sat import short_clauses
 from smti.instance import Size
 from smti.problems.satisfiability import Assignment, SatisfiabilityProblem

@@ -7,8 +7,8 @@ import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
-from reductions.catalogue import REDUCTIONS
-from reductions.contract import accepted_names, produced_name
+from reductions.base.reduction import accepted_names, produced_name
+from reductions.routing.catalogue import REDUCTIONS
 from smti.goals import GOALS
 from smti.problems.catalogue import KINDS
 

@@ -7,9 +7,9 @@ from itertools import combinations, pairwise
 from typing import Any
 
 from benchmarks.mutation.lines import column, line
-from reductions.cast import Part
-from reductions.contract import Construction
-from reductions.reduced import Step
+from reductions.base.people import Part
+from reductions.base.reduction import Construction
+from reductions.routing.reduced import Step
 from smti.instance import Instance, Preferences, Side
 from smti.problem import Problem
 from smti.problems.maximal import MaximalMatchingProblem

@@ -6,7 +6,7 @@ break a promised restriction or the predicted size.
 
 import re
 
-from reductions.catalogue import TIERS
+from reductions.routing.catalogue import TIERS
 
 #: The reductions whose mutants have been looked at: those of the paper, and from-sat.
 LABELLED = [reduction.name for reduction in TIERS[0]]

@@ -1,9 +1,9 @@
 """Which line of its construction's table each person or vertex of a target belongs to."""
 
-from reductions.blow_up import BlowUp
-from reductions.cast import Part
-from reductions.from_complete import FromComplete
-from reductions.reduced import Step
+from reductions.base.blow_up import BlowUp
+from reductions.base.from_complete import FromComplete
+from reductions.base.people import Part
+from reductions.routing.reduced import Step
 from smti.instance import Side, listed
 from smti.problems.stable import StableMatchingProblem
 

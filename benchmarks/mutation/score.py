@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from benchmarks.mutation.edits import NEW_QUESTIONS, Edit, edited, mutations
 from hardties.verifier.case import Case, RefutedError, Settings
 from hardties.verifier.examples import built_in_cases
-from reductions.contract import Construction, Order, Reduction
-from reductions.route import Route
+from reductions.base.reduction import Construction, Order, Reduction
+from reductions.routing.route import Route
 
 # The checks that need no solver.
 DECLARATIONS = ("kind", "size", "restriction")

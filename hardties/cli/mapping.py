@@ -8,7 +8,7 @@ from typer import Argument, Option
 from hardties import reducing
 from hardties.cli import options, output
 from hardties.cli.reading import Reading, reads_input
-from reductions.route import MAX_PAIRS
+from reductions.routing.route import MAX_PAIRS
 from smti.formats import read, read_solution
 from smti.formats.graphs import Graph
 from smti.formats.solutions import render_solution, solution_fields

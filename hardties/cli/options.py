@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from oracles.answer import Engine
-from reductions.route import RouteOptions
+from reductions.routing.route import RouteOptions
 from smti.errors import InputError
 from smti.goals import GOALS
 from smti.matching import Rank

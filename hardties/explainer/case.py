@@ -11,8 +11,8 @@ from hardties.verifier.verifying import verify
 from oracles.deadline import Deadline, OutOfTimeError
 from oracles.solutions import sample
 from oracles.solve import solve
-from reductions.reduced import Reduced
-from reductions.route import RouteOptions
+from reductions.routing.reduced import Reduced
+from reductions.routing.route import RouteOptions
 from smti.display import Part
 from smti.errors import ReductionError
 from smti.problem import Solution

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from hardties.explainer.explanation import explain
 from hardties.explainer.texts import Example, texts
-from reductions.catalogue import REDUCTIONS
+from reductions.routing.catalogue import REDUCTIONS
 from smti.files import write_text
 
 _TRIANGLE = Example("v1 v2\nv1 v3\nv2 v3\n", 2)

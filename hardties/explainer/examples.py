@@ -7,8 +7,8 @@ from typing import Any
 from hardties.explainer.stage import Stage
 from hardties.explainer.texts import text_of
 from oracles.solve import solve
-from reductions.contract import Reduction, accepted_kinds
-from reductions.route import Route
+from reductions.base.reduction import Reduction, accepted_kinds
+from reductions.routing.route import Route
 from smti.chance import Chance
 from smti.errors import InputError
 from smti.problem import Problem, Solution

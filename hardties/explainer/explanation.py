@@ -16,9 +16,9 @@ from hardties.inputs import DataLike
 from hardties.reducing import reduce
 from hardties.verifier.loading import ReductionLike, as_route
 from hardties.verifier.report import Counterexample
-from reductions.catalogue import REDUCTIONS
-from reductions.reduced import Reduced
-from reductions.route import RouteOptions, is_default
+from reductions.routing.catalogue import REDUCTIONS
+from reductions.routing.reduced import Reduced
+from reductions.routing.route import RouteOptions, is_default
 from smti.errors import InputError
 from smti.files import write_bytes
 

@@ -7,8 +7,8 @@ from typing import NamedTuple, cast
 from hardties.explainer.case import Case
 from hardties.explainer.prose import Phrase, typeset
 from oracles.solve import solve
-from reductions.blow_up import BlowUp
-from reductions.contract import Order
+from reductions.base.blow_up import BlowUp
+from reductions.base.reduction import Order
 from smti.instance import Instance
 from smti.problems.stable import StableMatchingProblem
 

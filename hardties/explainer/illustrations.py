@@ -13,7 +13,7 @@ from hardties.question import posed_on_lists
 from oracles.deadline import Deadline
 from oracles.solutions import sample
 from oracles.solve import solve
-from reductions.route import Route
+from reductions.routing.route import Route
 from smti.problem import Solution
 
 

@@ -16,8 +16,8 @@ from hardties.explainer.prose import Phrase, typeset
 from hardties.explainer.texts import Text, text_of, texts
 from hardties.explainer.walk import walk
 from oracles.solve import solve
-from reductions.catalogue import REDUCTIONS
-from reductions.route import Route
+from reductions.routing.catalogue import REDUCTIONS
+from reductions.routing.route import Route
 from smti.errors import InputError, ReductionError
 from smti.symbols import printable
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, cast
 
 from hardties.explainer.prose import Phrase, dashed
 from hardties.explainer.texts import text_of
-from reductions.reduced import Step
+from reductions.routing.reduced import Step
 from smti.display import Choice, Display, Part, Rules
 from smti.problem import Problem, Solution
 from smti.symbols import Symbol, printable

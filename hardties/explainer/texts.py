@@ -13,9 +13,9 @@ from typing import Any, NamedTuple
 
 from hardties.explainer.passages import Passage
 from hardties.explainer.prose import Phrase, typeset
-from reductions.catalogue import REDUCTIONS
-from reductions.contract import Reduction, accepted_kinds
-from reductions.route import Route
+from reductions.base.reduction import Reduction, accepted_kinds
+from reductions.routing.catalogue import REDUCTIONS
+from reductions.routing.route import Route
 from smti import formats
 from smti.problem import Problem
 from smti.symbols import printable

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 from hardties.explainer.prose import Phrase, typeset
 from hardties.explainer.stage import Stage
 from oracles.solve import solve
-from reductions.blame import blaming
-from reductions.contract import Order, Reduction
-from reductions.reduced import Step
+from reductions.base.reduction import Order, Reduction
+from reductions.routing.exceptions import blaming
+from reductions.routing.reduced import Step
 from smti.display import Part
 from smti.errors import InputError
 from smti.problem import Problem, Solution

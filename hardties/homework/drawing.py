@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from hardties.homework.case import Case
 from hardties.homework.notations import notation_of, typed_out
-from reductions.blame import blaming
-from reductions.contract import Reduction, accepted_kinds
+from reductions.base.reduction import Reduction, accepted_kinds
+from reductions.routing.exceptions import blaming
 from smti.chance import Chance
 from smti.formats.record import spelled
 from smti.instance import Size

@@ -17,8 +17,8 @@ from hardties.homework.tasks import TASKS
 from hardties.homework.tasks.task import Exercise, Task
 from hardties.homework.typed import WrongAnswerError
 from hardties.verifier.loading import ReductionLike, as_reduction
-from reductions.catalogue import lookup
-from reductions.contract import Reduction
+from reductions.base.reduction import Reduction
+from reductions.routing.catalogue import lookup
 from smti import notebook
 from smti.errors import InputError, InputWarning, ReductionError
 from smti.files import write_text

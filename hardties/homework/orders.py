@@ -14,7 +14,7 @@ from typing import TypeVar
 import networkx as nx
 
 from hardties.homework.case import Case
-from reductions.contract import Order
+from reductions.base.reduction import Order
 
 T = TypeVar("T")
 #: An order is known by its items, and by how often these were ordered before.

@@ -9,7 +9,7 @@ import msgspec
 from hardties.homework.case import Case
 from hardties.homework.notations import typed_out
 from hardties.homework.tasks.task import Exercise
-from reductions.contract import Reduction, accepted_kinds
+from reductions.base.reduction import Reduction, accepted_kinds
 from smti.errors import InputError
 from smti.formats.document import Document
 from smti.formats.record import parse_record, spelled

@@ -18,8 +18,8 @@ from hardties.homework.tasks import TASKS
 from hardties.homework.tasks.task import Exercise, Task
 from hardties.homework.typed import WrongAnswerError
 from hardties.verifier import loading
-from reductions.catalogue import REDUCTIONS
-from reductions.contract import Reduction
+from reductions.base.reduction import Reduction
+from reductions.routing.catalogue import REDUCTIONS
 from smti import notebook
 from smti.chance import Chance
 from smti.counts import as_count, plain

@@ -16,7 +16,7 @@ from hardties.explainer.texts import definitions, text_of
 from hardties.homework.case import Case
 from hardties.homework.notations import typed_out
 from hardties.homework.tasks.task import Exercise, Section, Task
-from reductions.contract import Reduction
+from reductions.base.reduction import Reduction
 from smti.symbols import printable
 
 _PREAMBLE = r"""\documentclass[11pt]{article}

@@ -15,7 +15,7 @@ from hardties.verifier.claims import RefutedError
 from hardties.verifier.counterexample import counterexample
 from hardties.verifier.report import Tally
 from hardties.verifier.shrink import shrunk
-from reductions.route import NotApplicableError
+from reductions.routing.route import NotApplicableError
 from smti.counts import as_count
 from smti.files import write_bytes
 

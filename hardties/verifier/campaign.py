@@ -15,7 +15,7 @@ from hardties.verifier.journal import Journal, key_of
 from hardties.verifier.loading import fingerprint
 from hardties.verifier.questions import questions
 from hardties.verifier.report import Report, Tally
-from reductions.route import Route
+from reductions.routing.route import Route
 from smti.domains import Domain, all_graphs
 from smti.domains.graphs import GRAPHS
 from smti.errors import InputError

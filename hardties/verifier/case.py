@@ -15,8 +15,8 @@ from oracles.deadline import Deadline, OutOfTimeError
 from oracles.solutions import Sample, sample
 from oracles.solve import solve
 from oracles.trial import check_encoding
-from reductions.reduced import Step
-from reductions.route import MAX_PAIRS, Route, capped_at
+from reductions.routing.reduced import Step
+from reductions.routing.route import MAX_PAIRS, Route, capped_at
 from smti.chance import Chance
 from smti.errors import ReductionError
 from smti.problem import Problem, Solution

@@ -12,8 +12,8 @@ from typing import Any
 from hardties.verifier.case import SAMPLES, Case, RefutedError, Settings
 from hardties.verifier.loading import as_typed
 from hardties.verifier.report import Counterexample
-from reductions.contract import accepted_names
-from reductions.route import MAX_PAIRS
+from reductions.base.reduction import accepted_names
+from reductions.routing.route import MAX_PAIRS
 from smti.files import write_text
 from smti.formats import render
 from smti.symbols import spelling

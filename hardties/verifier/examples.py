@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import count, islice
 
 from hardties.verifier.case import Case
-from reductions.blame import blaming
-from reductions.contract import accepted_kinds
-from reductions.route import Route
+from reductions.base.reduction import accepted_kinds
+from reductions.routing.exceptions import blaming
+from reductions.routing.route import Route
 from smti.chance import Chance
 from smti.problem import Kind, Problem
 

@@ -14,7 +14,7 @@ from hardties.verifier.batches import Batch, Outcome
 from hardties.verifier.case import Case, Settings, refuting
 from hardties.verifier.report import Growth, Tally
 from oracles.solve import solve
-from reductions.route import NotApplicableError, Route, TooLargeError
+from reductions.routing.route import NotApplicableError, Route, TooLargeError
 from smti.errors import InputError
 from smti.memory import collector_paused
 from smti.problem import Kind, Problem

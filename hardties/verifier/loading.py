@@ -13,9 +13,9 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any, NamedTuple, TypeAlias
 
-from reductions.catalogue import REDUCTIONS, lookup
-from reductions.contract import Reduction, accepted_kinds, produced_kinds
-from reductions.route import Route, RouteOptions
+from reductions.base.reduction import Reduction, accepted_kinds, produced_kinds
+from reductions.routing.catalogue import REDUCTIONS, lookup
+from reductions.routing.route import Route, RouteOptions
 from smti.errors import InputError
 from smti.problems.catalogue import KINDS
 

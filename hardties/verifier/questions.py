@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from reductions.contract import accepted_kinds
-from reductions.route import Route
+from reductions.base.reduction import accepted_kinds
+from reductions.routing.route import Route
 from smti.errors import InputError
 from smti.formats.catalogue import kind_of
 from smti.problem import Problem

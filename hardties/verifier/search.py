@@ -11,9 +11,9 @@ from hardties.verifier.aiming import aimed
 from hardties.verifier.batches import Batch, Outcome
 from hardties.verifier.case import Case, Settings
 from hardties.verifier.report import Tally
-from reductions.blame import blaming
-from reductions.contract import accepted_kinds, takes
-from reductions.route import Route, TooLargeError, capped_at
+from reductions.base.reduction import accepted_kinds, takes
+from reductions.routing.exceptions import blaming
+from reductions.routing.route import Route, TooLargeError, capped_at
 from smti.chance import Chance
 from smti.errors import InputError, ReductionError
 from smti.problem import Kind, Problem

@@ -20,8 +20,8 @@ from hardties.verifier.theorems import THEOREMS, Theorem
 from oracles.answer import Engine
 from oracles.certify import proof_checker
 from oracles.deadline import Deadline
-from reductions.catalogue import REDUCTIONS
-from reductions.route import Route, RouteOptions, is_default
+from reductions.routing.catalogue import REDUCTIONS
+from reductions.routing.route import Route, RouteOptions, is_default
 from smti.counts import as_count
 from smti.errors import InputError
 from smti.formats.catalogue import kind_of

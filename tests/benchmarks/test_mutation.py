@@ -7,7 +7,7 @@ from benchmarks.mutation.score import Verdict, first_refutation, mutant, mutants
 from benchmarks.mutation.tables import faults
 from hardties.verifier.case import Case, Settings
 from hardties.verifier.examples import built_in_cases
-from reductions.route import Route
+from reductions.routing.route import Route
 
 
 def on_triangle(name):

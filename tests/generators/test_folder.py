@@ -13,7 +13,7 @@ from generators.folder import generate
 from generators.manifest import read_manifest, sha256
 from generators.plan import plan
 from generators.rebuilding import rebuild
-from reductions.catalogue import REDUCTIONS
+from reductions.routing.catalogue import REDUCTIONS
 from smti.errors import InputError, InputWarning
 
 # The hash of the manifest, which holds those of the instances and witnesses.

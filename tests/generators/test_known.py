@@ -9,7 +9,7 @@ from generators.plan import plan
 from oracles.deadline import Deadline
 from oracles.engines.packing import first_largest_packing
 from oracles.solve import solve
-from reductions.catalogue import REDUCTIONS
+from reductions.routing.catalogue import REDUCTIONS
 from smti.errors import InputError
 from smti.problems.satisfiability import SatisfiabilityProblem
 from tests.brute import maximal_matchings

@@ -6,10 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from oracles.solve import solve
-from reductions.cast import Part
-from reductions.contract import Order
+from reductions.base.people import Part
+from reductions.base.reduction import Order
 from reductions.from_sat import FromSat
-from reductions.route import Route
+from reductions.routing.route import Route
 from smti.problems.satisfiability import SatisfiabilityProblem
 from tests.brute import maximal_matchings
 

@@ -1,8 +1,8 @@
 import networkx as nx
 
 from hardties import check, solve, verify
-from reductions.catalogue import REDUCTIONS
-from reductions.route import Route
+from reductions.routing.catalogue import REDUCTIONS
+from reductions.routing.route import Route
 from smti.instance import Instance
 from smti.problems.maximal import MaximalMatchingProblem
 from smti.problems.stable import StableMatchingProblem

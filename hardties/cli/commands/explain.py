@@ -13,7 +13,7 @@ from hardties.cli.reading import Reading, reads_input
 from hardties.explainer import explanation
 from hardties.explainer.course import write_course
 from hardties.explainer.explanation import Format, format_of
-from reductions.route import MAX_PAIRS
+from reductions.routing.route import MAX_PAIRS
 from smti import formats
 from smti.errors import InputError
 

@@ -6,7 +6,7 @@ from typer import Argument, Option
 from hardties.cli.generating import OracleLimit, TotalPairs, undecided_at_the_limit
 from hardties.cli.options import AsJson, Copies, Dummies, Epsilon, NoPad, Via, names
 from hardties.cli.output import print_json, print_table, progress_bar, say
-from reductions.route import MAX_PAIRS
+from reductions.routing.route import MAX_PAIRS
 
 _SOURCE, _EXPANDER = "Source graphs and formulas", "The family expander"
 _RANDOM, _HOSPITALS = "The families random and hospitals", "The family hospitals"

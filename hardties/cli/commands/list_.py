@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from generators.families import FAMILIES
 from hardties.cli import options, output
 from hardties.verifier.theorems import THEOREMS
-from reductions.catalogue import REDUCTIONS
-from reductions.contract import accepted_names, produced_name
+from reductions.base.reduction import accepted_names, produced_name
+from reductions.routing.catalogue import REDUCTIONS
 
 
 def list_(as_json: options.AsJson = False) -> None:

@@ -7,7 +7,7 @@ import typer
 from hardties.cli.generating import OracleLimit, TotalPairs, undecided_at_the_limit
 from hardties.cli.options import AsJson
 from hardties.cli.output import Exit, print_json, progress_bar, say
-from reductions.route import MAX_PAIRS
+from reductions.routing.route import MAX_PAIRS
 
 
 def rebuild(

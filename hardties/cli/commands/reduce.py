@@ -7,7 +7,7 @@ from typer import Option
 from hardties import reducing
 from hardties.cli import options, output
 from hardties.cli.reading import Reading, reads_input
-from reductions.route import MAX_PAIRS
+from reductions.routing.route import MAX_PAIRS
 from smti.files import write_text
 from smti.formats import read, render
 from smti.formats.caveats import warn_of_caveats

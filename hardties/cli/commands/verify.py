@@ -19,7 +19,7 @@ from hardties.verifier.report import Report, Tally
 from hardties.verifier.search import TRIALS, TRIALS_OF_EACH
 from hardties.verifier.verifying import run_campaign
 from hardties.verifier.verifying import verify as verify_cases
-from reductions.route import MAX_PAIRS, is_default
+from reductions.routing.route import MAX_PAIRS, is_default
 from smti.errors import InputError
 from smti.formats import read_all
 

@@ -11,7 +11,7 @@ from hardties.explainer.prose import Phrase
 from hardties.explainer.stage import Stage
 from hardties.homework.case import Case
 from hardties.homework.notations.notation import Flaw, Notation, Written
-from reductions.blame import blaming
+from reductions.routing.exceptions import blaming
 from smti.chance import Chance
 from smti.errors import InputError
 from smti.formats.document import Document

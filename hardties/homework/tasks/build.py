@@ -10,7 +10,7 @@ from hardties.homework.case import Case
 from hardties.homework.notations import has_bound, notation_of, typed_out
 from hardties.homework.tasks.task import Exercise, Section, Task
 from hardties.homework.typed import WrongAnswerError
-from reductions.contract import Reduction
+from reductions.base.reduction import Reduction
 from smti.chance import Chance
 from smti.formats.document import Document
 

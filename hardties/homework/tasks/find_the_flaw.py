@@ -18,7 +18,7 @@ from hardties.homework.notations.notation import Flaw
 from hardties.homework.solutions import Solutions
 from hardties.homework.tasks.task import Exercise, Section, Task
 from hardties.homework.typed import WrongAnswerError
-from reductions.contract import Reduction
+from reductions.base.reduction import Reduction
 from smti.chance import Chance
 from smti.errors import InputError
 from smti.formats.document import Document

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from hardties.explainer.passages import Passage
 from hardties.explainer.stage import Stage
 from hardties.homework.case import Case
-from reductions.contract import Reduction
+from reductions.base.reduction import Reduction
 from smti.chance import Chance
 from smti.formats.document import Document
 

@@ -6,7 +6,7 @@ end of an arbitrary order. One check in that worst case settles each husband.
 
 from hardties.verifier.gadgets.gadget import BrokenClaimError, Gadget
 from hardties.verifier.gadgets.soundness import describe_surroundings
-from reductions.contract import Construction
+from reductions.base.reduction import Construction
 from smti.instance import Entries, Instance, Side, listed
 from smti.matching import Matching, blocking_pairs, matching_flaw, why_blocking
 

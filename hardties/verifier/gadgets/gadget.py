@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from reductions.cast import Cast, Part
-from reductions.contract import Order, Reduction
+from reductions.base.people import Cast, Part
+from reductions.base.reduction import Order, Reduction
 from smti.instance import Instance, Preferences, Side, Tie, listed
 from smti.matching import Pair
 from smti.problems.stable import StableMatchingProblem

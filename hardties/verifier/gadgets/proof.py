@@ -10,8 +10,8 @@ from hardties.verifier.gadgets.shapes import Shape, alone, crowd, shapes
 from hardties.verifier.gadgets.soundness import require_sound
 from hardties.verifier.report import Counterexample, Report, Tally
 from oracles.deadline import Deadline, OutOfTimeError
-from reductions.catalogue import lookup
-from reductions.contract import Order, Reduction
+from reductions.base.reduction import Order, Reduction
+from reductions.routing.catalogue import lookup
 from smti.chance import Chance
 from smti.counts import as_count
 from smti.errors import InputError

@@ -10,7 +10,7 @@ from hardties.explainer import case as cases
 from hardties.explainer.course import write_course
 from hardties.explainer.explanation import explain
 from hardties.explainer.texts import texts
-from reductions.catalogue import REDUCTIONS
+from reductions.routing.catalogue import REDUCTIONS
 from smti.matching import blocking_pairs
 from smti.problems.maximal import MaximalMatchingProblem
 from smti.problems.stable import StableMatchingProblem

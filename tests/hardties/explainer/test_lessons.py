@@ -8,8 +8,8 @@ import pytest
 from hardties.explainer import tables
 from hardties.explainer.explanation import explain
 from hardties.explainer.texts import texts
-from reductions.cast import Part
-from reductions.catalogue import REDUCTIONS
+from reductions.base.people import Part
+from reductions.routing.catalogue import REDUCTIONS
 from smti.instance import Instance
 from smti.problems.maximal import MaximalMatchingProblem
 from smti.problems.stable import StableMatchingProblem

@@ -14,7 +14,7 @@ from hardties.explainer import drawing
 from hardties.explainer.explanation import explain
 from hardties.explainer.handout import HEADINGS, handout
 from hardties.explainer.texts import texts
-from reductions.contract import Construction, Reduction
+from reductions.base.reduction import Construction, Reduction
 from smti.errors import InputError
 from smti.instance import Instance
 from smti.problems.satisfiability import SatisfiabilityProblem

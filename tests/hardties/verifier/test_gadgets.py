@@ -10,8 +10,8 @@ from hardties.verifier.gadgets.soundness import Situations, require_sound
 from oracles.deadline import Deadline
 from oracles.engines.cnf import Cnf
 from oracles.engines.sat import Sat
-from reductions.catalogue import lookup
-from reductions.contract import Order
+from reductions.base.reduction import Order
+from reductions.routing.catalogue import lookup
 from smti.errors import InputError
 from smti.formats import parse
 from smti.instance import Instance

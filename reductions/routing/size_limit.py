@@ -7,9 +7,9 @@ from types import SimpleNamespace
 from typing import Any
 
 from reductions.balance import Balance
-from reductions.blow_up import BlowUp
-from reductions.catalogue import REDUCTIONS
-from reductions.contract import Outline, Reduction, accepted_kinds
+from reductions.base.blow_up import BlowUp
+from reductions.base.reduction import Outline, Reduction, accepted_kinds
+from reductions.routing.catalogue import REDUCTIONS
 from reductions.stable_pair import StablePair
 from smti.counts import as_count, shown
 from smti.domains.lists import LISTS

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from reductions.cast import Cast, Part
+from reductions.base.people import Cast, Part
 from smti.matching import Matching, Pair
 from smti.problems.bipartite import BipartiteProblem
 from smti.problems.bounded import Edge

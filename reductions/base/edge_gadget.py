@@ -7,7 +7,7 @@ is left to marry an end of the edge.
 
 from collections.abc import Iterator
 
-from reductions.cast import Cast, Part
+from reductions.base.people import Cast, Part
 from smti.matching import Matching, Pair
 from smti.problems.maximal import Halves, MaximalMatchingProblem
 

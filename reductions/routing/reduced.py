@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from reductions.blame import ReductionError, blaming
-from reductions.contract import Construction, Gap, Reduction
+from reductions.base.reduction import Construction, Gap, Reduction
+from reductions.routing.exceptions import ReductionError, blaming
 from smti import notebook
 from smti.errors import InputError
 from smti.problem import Problem, Solution

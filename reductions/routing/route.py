@@ -6,10 +6,9 @@ from operator import index
 from typing import Any, TypedDict, cast
 
 from reductions.balance import Balance
-from reductions.blame import ReductionError, blaming
-from reductions.blow_up import BlowUp
-from reductions.catalogue import TIERS, lookup
-from reductions.contract import (
+from reductions.base.blow_up import BlowUp
+from reductions.base.from_complete import FromComplete
+from reductions.base.reduction import (
     Construction,
     Order,
     Reduction,
@@ -17,11 +16,12 @@ from reductions.contract import (
     produced_kinds,
     takes,
 )
-from reductions.from_complete import FromComplete
-from reductions.reduced import Reduced, Step
-from reductions.room import MAX_PAIRS as MAX_PAIRS
-from reductions.room import TooLargeError as TooLargeError
-from reductions.room import pair_limit, require_room, require_room_ahead
+from reductions.routing.catalogue import TIERS, lookup
+from reductions.routing.exceptions import ReductionError, blaming
+from reductions.routing.reduced import Reduced, Step
+from reductions.routing.size_limit import MAX_PAIRS as MAX_PAIRS
+from reductions.routing.size_limit import TooLargeError as TooLargeError
+from reductions.routing.size_limit import pair_limit, require_room, require_room_ahead
 from smti.errors import InputError
 from smti.formats.catalogue import kind_of
 from smti.instance import Size

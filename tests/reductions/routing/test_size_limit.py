@@ -7,10 +7,10 @@ import networkx as nx
 import pytest
 
 import hardties
-from reductions import route
 from reductions.balance import Balance
-from reductions.catalogue import REDUCTIONS
-from reductions.route import Route, TooLargeError
+from reductions.routing import route
+from reductions.routing.catalogue import REDUCTIONS
+from reductions.routing.route import Route, TooLargeError
 from smti.chance import Chance
 
 

@@ -5,8 +5,8 @@ from types import MappingProxyType
 from typing import Any
 
 from reductions.balance import Balance
+from reductions.base.reduction import Reduction
 from reductions.bihole_to_max import BiholeToMax
-from reductions.contract import Reduction
 from reductions.cover_to_max import CoverToMax
 from reductions.egalitarian import Egalitarian
 from reductions.from_edge_domination import FromEdgeDomination

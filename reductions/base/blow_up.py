@@ -12,9 +12,9 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from reductions.cast import Cast, Part
-from reductions.contract import Construction, Gap, Order, Outline
-from reductions.from_complete import FromComplete, rest
+from reductions.base.from_complete import FromComplete, rest
+from reductions.base.people import Cast, Part
+from reductions.base.reduction import Construction, Gap, Order, Outline
 from smti.chance import Chance
 from smti.counts import as_count
 from smti.errors import InputError

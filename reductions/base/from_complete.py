@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from reductions.contract import Order, Reduction
+from reductions.base.reduction import Order, Reduction
 from smti.instance import Preferences, listed
 from smti.problems.stable import StableMatchingProblem
 from smti.restrictions import Restriction, held

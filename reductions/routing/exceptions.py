@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from reductions.contract import Reduction
+from reductions.base.reduction import Reduction
 from smti.errors import ReductionError, blame
 
 __all__ = ["ReductionError", "blaming"]

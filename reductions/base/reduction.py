@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from reductions.cast import Cast
-from reductions.gap import Gap as Gap
-from reductions.promises import Promises
+from reductions.base.gap import Gap as Gap
+from reductions.base.people import Cast
+from reductions.base.promises import Promises
 from smti import notebook
 from smti.chance import Chance
 from smti.instance import Size

@@ -1,0 +1,1 @@
+"""What reductions are written with: the base class, and constructions that several share."""

@@ -1,0 +1,1 @@
+"""What applies reductions: the catalogue, the routes along them, and the limit on size."""
