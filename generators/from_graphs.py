@@ -18,7 +18,7 @@ from generators.own_inputs import graph_fields
 from generators.recipe import QUESTIONS, Job, Known, Rounds
 from generators.routed import SOURCE_ORACLE, Routed, Trial, as_optimum, trial
 from generators.validation import Positive, converted
-from oracles.engines.packing import first_largest_packing, packing_number
+from oracles.engines.two_packing import first_largest_packing, packing_number
 from reductions.base.reduction import Outline
 from smti.chance import Chance
 from smti.errors import InputError, InputWarning

@@ -13,10 +13,10 @@ from hardties.question import Question, asks, posed_on_lists
 from oracles import certify as certificates
 from oracles import solve as oracle
 from oracles.answer import Answer, Engine
+from oracles.checking import accepted
 from oracles.deadline import Deadline
-from oracles.solutions import all_solutions
-from oracles.standing import Progress
-from oracles.trial import accepted
+from oracles.enumeration import all_solutions
+from oracles.incumbent import Progress
 from smti import notebook
 from smti.algorithms.hospital_costs import hospital_costs
 from smti.algorithms.kiraly import kiraly

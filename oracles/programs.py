@@ -4,10 +4,10 @@ from dataclasses import replace
 from typing import TypeGuard
 
 from oracles.deadline import Deadline
+from oracles.incumbent import Standing
 from oracles.stable.encoding import encode, encode_market, with_names
 from oracles.stable.market import Market
 from oracles.stable.narrowing import narrow
-from oracles.standing import Standing
 from smti.algorithms.gale_shapley import gale_shapley
 from smti.algorithms.kiraly import kiraly
 from smti.problem import Problem

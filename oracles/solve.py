@@ -4,13 +4,13 @@ from contextlib import suppress
 from typing import get_args
 
 from oracles.answer import Answer, Engine
+from oracles.checking import accepted, confirm_no, tried
 from oracles.deadline import Deadline, OutOfTimeError
 from oracles.engines.search import Search
+from oracles.incumbent import Progress, Standing
 from oracles.programs import finish_quickly, has_fast_path, program_of
 from oracles.settings import TUNED, Settings
 from oracles.stable.oracle import Oracle
-from oracles.standing import Progress, Standing
-from oracles.trial import accepted, confirm_no, tried
 from smti.errors import InputError
 from smti.memory import collector_paused
 from smti.problem import Problem, Solution

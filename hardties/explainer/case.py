@@ -9,7 +9,7 @@ from hardties.explainer.texts import text_of
 from hardties.verifier.report import Counterexample, Status
 from hardties.verifier.verifying import verify
 from oracles.deadline import Deadline, OutOfTimeError
-from oracles.solutions import sample
+from oracles.enumeration import sample
 from oracles.solve import solve
 from reductions.routing.reduced import Reduced
 from reductions.routing.route import RouteOptions

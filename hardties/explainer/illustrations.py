@@ -11,7 +11,7 @@ from hardties.explainer.texts import Example, Section
 from hardties.inputs import ListsLike
 from hardties.question import posed_on_lists
 from oracles.deadline import Deadline
-from oracles.solutions import sample
+from oracles.enumeration import sample
 from oracles.solve import solve
 from reductions.routing.route import Route
 from smti.problem import Solution

@@ -11,10 +11,10 @@ from hardties.verifier.claims import RefutedError, Way
 from hardties.verifier.report import Tally
 from oracles.answer import Engine
 from oracles.certify import certify
+from oracles.checking import check_encoding
 from oracles.deadline import Deadline, OutOfTimeError
-from oracles.solutions import Sample, sample
+from oracles.enumeration import Sample, sample
 from oracles.solve import solve
-from oracles.trial import check_encoding
 from reductions.routing.reduced import Step
 from reductions.routing.route import MAX_PAIRS, Route, capped_at
 from smti.chance import Chance

@@ -14,7 +14,7 @@ from hardties.verifier.counterexample import saved
 from hardties.verifier.report import Counterexample, Tally
 from hardties.verifier.small_instances import small_instances
 from oracles.deadline import Deadline, OutOfTimeError
-from oracles.solutions import all_solutions, sample
+from oracles.enumeration import all_solutions, sample
 from oracles.solve import solve
 from smti.algorithms.gale_shapley import gale_shapley
 from smti.algorithms.interpolation import interpolate

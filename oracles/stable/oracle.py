@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from oracles.answer import Engine
 from oracles.deadline import Deadline
 from oracles.engines.search import Search
+from oracles.incumbent import Standing
 from oracles.settings import Settings
 from oracles.stable.bipartite import largest_size
 from oracles.stable.heuristic import best_attempt
@@ -14,7 +15,6 @@ from oracles.stable.narrowing import narrow
 from oracles.stable.simplified import simplified
 from oracles.stable.walk import Walk
 from oracles.stable.walker import Walker
-from oracles.standing import Standing
 from smti.algorithms.gale_shapley import gale_shapley
 from smti.algorithms.interpolation import interpolate
 from smti.goals import LARGEST, SMALLEST

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 
 from oracles.engines.search import Guide
+from oracles.incumbent import Standing
 from oracles.stable.heuristic import Pairs, favouring
 from oracles.stable.market import Market
 from oracles.stable.walk import Walk
-from oracles.standing import Standing
 from smti.program import Program
 
 

@@ -7,7 +7,7 @@ from generators.building import Builder
 from generators.from_graphs import leaving_free
 from generators.plan import plan
 from oracles.deadline import Deadline
-from oracles.engines.packing import first_largest_packing
+from oracles.engines.two_packing import first_largest_packing
 from oracles.solve import solve
 from reductions.routing.catalogue import REDUCTIONS
 from smti.errors import InputError

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from oracles.deadline import Deadline
-from oracles.solutions import all_solutions, sample
+from oracles.enumeration import all_solutions, sample
 from oracles.solve import solve
 from smti.problems.maximal import MaximalMatchingProblem
 from smti.problems.satisfiability import SatisfiabilityProblem

@@ -14,7 +14,7 @@ from hardties.cli import options, output
 from hardties.cli.reading import Reading, reads_input
 from hardties.question import Question, posed_on_lists
 from oracles.answer import Answer, Certificate
-from oracles.standing import Progress
+from oracles.incumbent import Progress
 from smti.formats import read_lists
 from smti.formats.matchings import render_matching_csv
 from smti.goals import GoalName

@@ -11,7 +11,7 @@ from hardties.homework.case import Case, solution_of
 from hardties.homework.solutions import Solutions
 from hardties.homework.tasks.task import Exercise, Section, Task
 from hardties.homework.typed import WrongAnswerError
-from oracles.solutions import all_solutions
+from oracles.enumeration import all_solutions
 from reductions.base.reduction import Reduction
 from smti.chance import Chance
 from smti.errors import InputError

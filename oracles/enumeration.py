@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from oracles.checking import accepted, tried
 from oracles.deadline import Deadline
 from oracles.engines.cnf import Cnf
 from oracles.engines.sat import Sat
 from oracles.programs import program_of
-from oracles.trial import accepted, tried
 from smti.chance import Chance
 from smti.problem import Problem, Solution
 from smti.program import Limit, Program
