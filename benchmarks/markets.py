@@ -12,8 +12,8 @@ from benchmarks.contenders import WITH_CAPACITIES, Run
 from benchmarks.race import Result, finish, race, race_parser
 from benchmarks.tables import comparison, publish, table
 from generators.hospitals import RESIDENTS, market
-from smti.counts import as_count
 from smti.problems.stable import StableMatchingProblem
+from smti.support.counts import as_count
 
 SHAPES: dict[str, dict[str, Any]] = {
     "ties-0.85": {"ties": 0.85},

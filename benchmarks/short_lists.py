@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from itertools import count, islice
 
 import hardties
-from smti.chance import Chance
+from smti.support.chance import Chance
 
 
 def satisfiable_formulas(variables: int, clauses: int) -> Iterator[hardties.SatisfiabilityProblem]:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from benchmarks.contenders import BASELINES, OURS, Run
 from benchmarks.race import Result
-from smti.files import write_text
+from smti.support.files import write_text
 
 _INTEGER_PROGRAMS = ("cpsat", "compact", "highs")
 _LIBRARIES = ("hardties", "ortools", "highspy", "python-sat")

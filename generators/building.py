@@ -16,9 +16,9 @@ from generators.recipe import Job, Known, Recipe
 from oracles.deadline import Deadline, OutOfTimeError
 from reductions.routing.route import MAX_PAIRS
 from smti.errors import InputError
-from smti.files import write_text
 from smti.formats import render, render_solution
-from smti.memory import collector_paused
+from smti.support.files import write_text
+from smti.support.machine import collector_paused
 
 TIME_LIMIT = 120.0
 SCRATCH = ".partial-"

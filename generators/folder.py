@@ -13,7 +13,7 @@ from generators.manifest import MANIFEST, Entry, read_manifest, render_manifest
 from generators.plan import Batch, plan
 from reductions.routing.route import MAX_PAIRS
 from smti.errors import InputError, InputWarning
-from smti.files import inherit_permissions, write_text
+from smti.support.files import inherit_permissions, write_text
 
 Progress = Callable[[float, int], None]
 

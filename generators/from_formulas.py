@@ -12,10 +12,10 @@ from oracles.deadline import Deadline
 from oracles.engines.sat import Sat
 from reductions.base.reduction import Outline
 from reductions.routing.catalogue import lookup
-from smti.chance import Chance
 from smti.errors import InputError
 from smti.instance import Size
 from smti.problems.satisfiability import SatisfiabilityProblem
+from smti.support.chance import Chance
 
 # Random formulas take seconds at this many variables, and soon hours beyond.
 ORACLE_VARIABLES = 200

@@ -20,10 +20,10 @@ from generators.routed import SOURCE_ORACLE, Routed, Trial, as_optimum, trial
 from generators.validation import Positive, converted
 from oracles.engines.two_packing import first_largest_packing, packing_number
 from reductions.base.reduction import Outline
-from smti.chance import Chance
 from smti.errors import InputError, InputWarning
 from smti.instance import Size
 from smti.problems.maximal import Edge
+from smti.support.chance import Chance
 
 PLANTED = "planted witness and counting bound"
 # The source oracle's time grows steeply: beyond this it is not tried unasked.

@@ -14,10 +14,10 @@ from generators.largest import COUNTED, largest
 from generators.recipe import Job, Known, Recipe
 from generators.validation import Probability
 from smti.algorithms.gale_shapley import gale_shapley
-from smti.chance import Chance
 from smti.instance import Instance, Size, listed
 from smti.matching import Matching
 from smti.problems.stable import StableMatchingProblem
+from smti.support.chance import Chance
 
 _FIRST_CHOICES = 64
 

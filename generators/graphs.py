@@ -5,7 +5,7 @@ from itertools import combinations
 
 import networkx as nx
 
-from smti.chance import Chance
+from smti.support.chance import Chance
 
 Edge = tuple[int, int]
 

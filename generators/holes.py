@@ -10,7 +10,7 @@ Every change is a switch: the edges a-b and c-e become a-e and c-b, which keeps 
 from itertools import combinations, product
 from operator import sub
 
-from smti.chance import Chance
+from smti.support.chance import Chance
 
 Bipartite = list[set[int]]
 

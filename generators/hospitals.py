@@ -17,9 +17,9 @@ from generators.gent_prosser import with_random_ties
 from generators.largest import largest
 from generators.recipe import Job, Known, Recipe
 from generators.validation import Positive, Probability
-from smti.chance import Chance
 from smti.errors import InputError
 from smti.instance import Instance, Size
+from smti.support.chance import Chance
 
 # The Scottish allocation, whose proportions are the defaults.
 RESIDENTS, HOSPITALS, POSTS = 759, 53, 775

@@ -9,10 +9,10 @@ from oracles.deadline import Deadline, OutOfTimeError
 from oracles.engines import cpsat
 from oracles.solve import solve as oracle
 from smti.algorithms.gale_shapley import gale_shapley
-from smti.chance import Chance
 from smti.instance import Instance, Preferences, length
 from smti.matching import Matching
 from smti.problems.stable import StableMatchingProblem
+from smti.support.chance import Chance
 
 COUNTED, STRICT = "witness and counting bound", "witness and no ties"
 ORACLE, UNKNOWN = "oracle", "unknown"

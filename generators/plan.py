@@ -13,8 +13,8 @@ from generators.families import lookup_family
 from generators.manifest import read_objects
 from generators.recipe import Recipe
 from generators.validation import Positive, converted
-from smti.counts import as_count, plain
 from smti.errors import InputError
+from smti.support.counts import as_count, plain
 
 MOST_INSTANCES = 100_000
 

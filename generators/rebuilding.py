@@ -16,9 +16,9 @@ from generators.manifest import MANIFEST, Entry, read_manifest, sha256
 from generators.recipe import Recipe
 from reductions.routing.route import MAX_PAIRS
 from smti.errors import InputError
-from smti.files import inherit_permissions
 from smti.formats import read_solution
-from smti.memory import collector_paused
+from smti.support.files import inherit_permissions
+from smti.support.machine import collector_paused
 
 
 @dataclass(frozen=True)

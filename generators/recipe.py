@@ -8,11 +8,11 @@ import msgspec
 from generators.validation import Positive, converted
 from oracles.deadline import Deadline
 from reductions.routing.route import MAX_PAIRS
-from smti.chance import Chance
 from smti.errors import InputError
 from smti.instance import Size
 from smti.matching import Matching
 from smti.problems.stable import StableMatchingProblem
+from smti.support.chance import Chance
 
 QUESTIONS = ("yes", "no", "optimum")
 # In a request: take turns among the questions.

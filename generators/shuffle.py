@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from smti.chance import Chance
 from smti.instance import Instance, Preferences, assembled
 from smti.matching import Matching
 from smti.problems.stable import StableMatchingProblem
+from smti.support.chance import Chance
 
 
 class Shuffle:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from smti.errors import InputError
-from smti.files import write_bytes
+from smti.support.files import write_bytes
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -17,10 +17,9 @@ from oracles.checking import accepted
 from oracles.deadline import Deadline
 from oracles.enumeration import all_solutions
 from oracles.incumbent import Progress
-from smti import notebook
 from smti.algorithms.hospital_costs import hospital_costs
 from smti.algorithms.kiraly import kiraly
-from smti.counts import as_count
+from smti.display import notebook
 from smti.domains.lists import LISTS
 from smti.errors import InputError
 from smti.goals import GoalName
@@ -35,6 +34,7 @@ from smti.matching import (
     why_blocking,
 )
 from smti.problem import Problem
+from smti.support.counts import as_count
 
 
 def solve(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from smti import notebook
+from smti.display import notebook
 from smti.problem import Solution
 
 Engine = Literal["auto", "sat", "cp-sat"]

@@ -17,9 +17,9 @@ from oracles.stable.market import Market
 from oracles.stable.narrowing import narrow
 from oracles.stable.simplified import simplified
 from smti.errors import InputError
-from smti.files import write_text
 from smti.problem import Problem
 from smti.program import Program
+from smti.support.files import write_text
 
 
 def proof_checker() -> Callable[[Path, Path], bool]:

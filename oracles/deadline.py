@@ -2,7 +2,7 @@
 
 import time
 
-from smti.counts import as_seconds
+from smti.support.counts import as_seconds
 
 
 class OutOfTimeError(Exception):

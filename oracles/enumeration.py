@@ -8,9 +8,9 @@ from oracles.deadline import Deadline
 from oracles.engines.cnf import Cnf
 from oracles.engines.sat import Sat
 from oracles.programs import program_of
-from smti.chance import Chance
 from smti.problem import Problem, Solution
 from smti.program import Limit, Program
+from smti.support.chance import Chance
 
 # An aim is usually met at once or runs into a pigeonhole, so it is soon given up.
 _CONFLICTS_PER_AIM = 30

@@ -12,8 +12,8 @@ from oracles.programs import finish_quickly, has_fast_path, program_of
 from oracles.settings import TUNED, Settings
 from oracles.stable.oracle import Oracle
 from smti.errors import InputError
-from smti.memory import collector_paused
 from smti.problem import Problem, Solution
+from smti.support.machine import collector_paused
 
 
 def solve(

@@ -7,10 +7,10 @@ from itertools import chain
 from types import MappingProxyType
 from typing import Any, Literal, NamedTuple
 
-from smti import display, notebook
-from smti.counts import as_count
+from smti.display import description, notebook
+from smti.display.symbols import counts
 from smti.errors import InputError, InputWarning
-from smti.symbols import counts
+from smti.support.counts import as_count
 
 Side = Literal["man", "woman"]
 Tie = tuple[str, ...]
@@ -133,7 +133,7 @@ class Instance:
         return "<Instance: {} men, {} women, {} pairs>".format(*self.size)
 
     def _repr_html_(self) -> str:
-        lists = display.of_lists(self._men, self._women, self._pairs, self._capacities)
+        lists = description.of_lists(self._men, self._women, self._pairs, self._capacities)
         return notebook.paragraph(counts(*self.size.counted())) + notebook.shown(lists)
 
 

@@ -6,12 +6,12 @@ from itertools import pairwise
 from types import MappingProxyType
 from typing import Any
 
-from smti import notebook
-from smti.display import Display, of_orders
+from smti.display import notebook
+from smti.display.description import Display, of_orders
+from smti.display.symbols import counts
 from smti.errors import InputError
 from smti.instance import Instance, Preferences, Side, Size, as_ties, assembled, listed
 from smti.matching import Matching
-from smti.symbols import counts
 
 
 class PartialOrder:

@@ -4,15 +4,15 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, ClassVar, NamedTuple, Self
 
-from smti import notebook
-from smti.chance import Chance
-from smti.counts import as_count
-from smti.display import Display
+from smti.display import notebook
+from smti.display.description import Display
+from smti.display.symbols import counts
 from smti.domains import Domain
 from smti.errors import InputError, NotASolutionError
 from smti.instance import Size
 from smti.program import Program
-from smti.symbols import counts
+from smti.support.chance import Chance
+from smti.support.counts import as_count
 
 # The chosen parts: pairs of people, vertices, true literals, and so on.
 Solution = frozenset[Any]

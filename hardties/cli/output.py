@@ -13,9 +13,9 @@ from typing import Any, TextIO
 import typer
 
 from smti.errors import InputError
-from smti.files import encoded
 from smti.formats import render_solution
 from smti.problem import Problem, Solution
+from smti.support.files import encoded
 
 # Names come from users' files, and a terminal would obey these characters or choke on them.
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")

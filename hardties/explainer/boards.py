@@ -9,8 +9,8 @@ from unicodedata import east_asian_width
 from hardties.explainer.drawing import in_two_rows, layout
 from hardties.explainer.prose import Phrase, dashed, joined
 from hardties.explainer.stage import Family, Stage
-from smti.display import Column, Entry, Part
-from smti.symbols import Symbol, printable
+from smti.display.description import Column, Entry, Part
+from smti.display.symbols import Symbol, printable
 
 _SHORTEST_FOLD, _LONGEST_EXCERPT = 4, 11
 COLOURS = {"plain": "#1f2430", "dummy": "#626875", "t1": "#1d55b0", "t2": "#08727f"}

@@ -13,7 +13,7 @@ from oracles.enumeration import sample
 from oracles.solve import solve
 from reductions.routing.reduced import Reduced
 from reductions.routing.route import RouteOptions
-from smti.display import Part
+from smti.display.description import Part
 from smti.errors import ReductionError
 from smti.problem import Solution
 

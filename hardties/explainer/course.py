@@ -10,7 +10,7 @@ from typing import NamedTuple
 from hardties.explainer.explanation import explain
 from hardties.explainer.texts import Example, texts
 from reductions.routing.catalogue import REDUCTIONS
-from smti.files import write_text
+from smti.support.files import write_text
 
 _TRIANGLE = Example("v1 v2\nv1 v3\nv2 v3\n", 2)
 # The last step, its input, and how the index calls the input.

@@ -9,10 +9,10 @@ from hardties.explainer.texts import text_of
 from oracles.solve import solve
 from reductions.base.reduction import Reduction, accepted_kinds
 from reductions.routing.route import Route
-from smti.chance import Chance
 from smti.errors import InputError
 from smti.problem import Problem, Solution
 from smti.problems.catalogue import KINDS
+from smti.support.chance import Chance
 
 _MOST_TRIED, _FEW_PARTS = 150, 6
 

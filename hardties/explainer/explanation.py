@@ -20,7 +20,7 @@ from reductions.routing.catalogue import REDUCTIONS
 from reductions.routing.reduced import Reduced
 from reductions.routing.route import RouteOptions, is_default
 from smti.errors import InputError
-from smti.files import write_bytes
+from smti.support.files import write_bytes
 
 TIME_LIMIT = 10.0
 Format = Literal["html", "text", "svg", "pdf", "png", "latex"]

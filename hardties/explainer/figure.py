@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 
 from hardties.explainer.boards import COLOURS, Board, Cell, Listing, text_width
 from hardties.explainer.lesson import Lesson
-from smti.symbols import Symbol
+from smti.display.symbols import Symbol
 
 _ROW, _PAD, _ARROW, _LONGEST_LINE, _NARROWEST = 30, 24, 84, 520, 300
 # The height of a line of notes, and the mean width of its letters in a wide serif font.

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from hardties.explainer.prose import Phrase
 from hardties.explainer.stage import Stage
-from smti.display import Part
+from smti.display.description import Part
 from smti.problem import Solution
 
 

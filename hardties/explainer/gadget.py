@@ -7,7 +7,7 @@ from hardties.explainer.boards import Board, board
 from hardties.explainer.case import Case
 from hardties.explainer.prose import Phrase
 from hardties.explainer.stage import Stage
-from smti.display import Part
+from smti.display.description import Part
 
 _ROWS_PER_SIDE = 14
 

@@ -8,7 +8,7 @@ from hardties.explainer.illustrations import illustrations, practice
 from hardties.explainer.lesson import Lesson
 from hardties.explainer.prose import Phrase, joined
 from hardties.explainer.texts import Text
-from smti.symbols import printable
+from smti.display.symbols import printable
 
 # Two columns stand side by side while no row has more characters than this.
 _HALF_LINE = 30

@@ -18,8 +18,8 @@ from hardties.explainer.walk import walk
 from oracles.solve import solve
 from reductions.routing.catalogue import REDUCTIONS
 from reductions.routing.route import Route
+from smti.display.symbols import printable
 from smti.errors import InputError, ReductionError
-from smti.symbols import printable
 
 # How far from the reader's K another is looked for.
 _K_REACH = 8

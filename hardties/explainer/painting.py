@@ -8,7 +8,7 @@ from matplotlib.figure import Figure as Canvas
 from matplotlib.patches import Circle, FancyBboxPatch
 
 from hardties.explainer.figure import Figure
-from smti.symbols import Symbol
+from smti.display.symbols import Symbol
 
 # At 72 to the inch, a unit of the figure is a point of a font.
 _INCH, _PIXELS_PER_UNIT = 72, 2

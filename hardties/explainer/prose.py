@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from html import escape
 
-from smti.symbols import Symbol
+from smti.display.symbols import Symbol
 
 _MARKED = re.compile(r"\$([^$]+)\$|\*([^*]+)\*|`([^`]+)`")
 _SCRIPT = r"(?:\{((?:[^{}]|\{[^{}]*\})*)\}|(\w))"

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple, cast
 from hardties.explainer.prose import Phrase, dashed
 from hardties.explainer.texts import text_of
 from reductions.routing.reduced import Step
-from smti.display import Choice, Display, Part, Rules
+from smti.display.description import Choice, Display, Part, Rules
+from smti.display.symbols import Symbol, printable
 from smti.problem import Problem, Solution
-from smti.symbols import Symbol, printable
 
 # The most that is drawn in full: parts of one kind, entries of rows, vertices with edges.
 MOST_ROWS, MOST_ENTRIES, MOST_NODES = 48, 450, 70

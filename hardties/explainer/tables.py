@@ -7,9 +7,9 @@ from typing import Any
 from hardties.explainer.case import Case
 from hardties.explainer.frames import Frame, Marks
 from hardties.explainer.stage import Stage
-from smti.display import Part
+from smti.display.description import Part
+from smti.display.symbols import Symbol, printable
 from smti.problem import Solution
-from smti.symbols import Symbol, printable
 
 # A page holds the verdicts on this many attempts, and what the forward map makes of them.
 _MOST_ATTEMPTS = 1500

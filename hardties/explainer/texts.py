@@ -17,8 +17,8 @@ from reductions.base.reduction import Reduction, accepted_kinds
 from reductions.routing.catalogue import REDUCTIONS
 from reductions.routing.route import Route
 from smti import formats
+from smti.display.symbols import printable
 from smti.problem import Problem
-from smti.symbols import printable
 
 _NOTHING = Passage()
 _CITED = re.compile(r"@([a-z]+(?:-[a-z]+)*)")

@@ -7,7 +7,7 @@ from hardties.explainer.case import Case
 from hardties.explainer.frames import Frame, Marks
 from hardties.explainer.prose import Phrase, series
 from hardties.explainer.texts import Text
-from smti.display import Part
+from smti.display.description import Part
 from smti.problem import Solution
 
 

@@ -13,9 +13,9 @@ from hardties.grading.report import Grade, GradeReport
 from hardties.grading.template import invocation, template_words
 from hardties.grading.verdict import Judgement, judge
 from hardties.processes.programs import Run, run_program
-from smti.counts import as_seconds
 from smti.errors import InputError
 from smti.problems.stable import StableMatchingProblem
+from smti.support.counts import as_seconds
 
 TIME_LIMIT = 60.0
 _OUTPUT_BYTES = 8 << 20

@@ -7,7 +7,7 @@ from typing import Any, Literal, get_args
 
 from hardties.cactus import write_cactus
 from hardties.grading.verdict import Verdict
-from smti import notebook
+from smti.display import notebook
 
 _FAILURES = {"wrong", "crashed", "unreadable", "manifest-fault"}
 

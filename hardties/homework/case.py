@@ -10,10 +10,10 @@ from oracles.solve import solve
 from reductions.base.reduction import Order, Reduction
 from reductions.routing.exceptions import blaming
 from reductions.routing.reduced import Step
-from smti.display import Part
+from smti.display.description import Part
+from smti.display.symbols import Symbol
 from smti.errors import InputError
 from smti.problem import Problem, Solution
-from smti.symbols import Symbol
 
 _SECONDS_TO_DECIDE = 10
 _PLURALS = {"man": "men", "woman": "women", "vertex": "vertices"}

@@ -10,10 +10,10 @@ from hardties.homework.case import Case
 from hardties.homework.notations import notation_of, typed_out
 from reductions.base.reduction import Reduction, accepted_kinds
 from reductions.routing.exceptions import blaming
-from smti.chance import Chance
 from smti.formats.record import spelled
 from smti.instance import Size
 from smti.problem import Problem
+from smti.support.chance import Chance
 
 #: Lengths in names and numbers, of the input and the target together.
 USUAL_LENGTH, MOST_LENGTH = 70, 260

@@ -8,9 +8,9 @@ from hardties.explainer.prose import Phrase
 from hardties.homework.case import Case, solution_of
 from hardties.homework.notations import has_bound, notation_of
 from hardties.homework.notations.notation import Flaw
-from smti.chance import Chance
 from smti.errors import InputError, ReductionError
 from smti.problem import Problem
+from smti.support.chance import Chance
 
 _UNCHANGED = Flaw("unchanged", Phrase("Take the construction as it is."), lambda c: c.step.target)
 # With fewer flaws than this that are hard to see, the glaring ones are used too.

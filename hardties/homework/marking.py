@@ -19,12 +19,12 @@ from hardties.homework.typed import WrongAnswerError
 from hardties.verifier.loading import ReductionLike, as_reduction
 from reductions.base.reduction import Reduction
 from reductions.routing.catalogue import lookup
-from smti import notebook
+from smti.display import notebook
+from smti.display.symbols import printable
 from smti.errors import InputError, InputWarning, ReductionError
-from smti.files import write_text
 from smti.formats.document import Document
 from smti.formats.source import decoded
-from smti.symbols import printable
+from smti.support.files import write_text
 
 Verdict = Literal["right", "wrong", "unreadable", "missing"]
 

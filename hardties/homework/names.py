@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterator
 
 from hardties.explainer.stage import Stage
 from hardties.homework.typed import Typed
-from smti.display import Part
+from smti.display.description import Part
 from smti.formats.document import Document
 
 # From the strictest to the most lenient: m'2.1 may be typed M'2.1, m'21, or even 21.

@@ -20,13 +20,13 @@ from hardties.homework.typed import WrongAnswerError
 from hardties.verifier import loading
 from reductions.base.reduction import Reduction
 from reductions.routing.catalogue import REDUCTIONS
-from smti import notebook
-from smti.chance import Chance
-from smti.counts import as_count, plain
+from smti.display import notebook
 from smti.errors import InputError
-from smti.files import write_text
 from smti.formats.document import Document
 from smti.formats.source import load
+from smti.support.chance import Chance
+from smti.support.counts import as_count, plain
+from smti.support.files import write_text
 
 COUNT, MOST_SHEETS = 10, 1000
 

@@ -17,7 +17,7 @@ from hardties.homework.case import Case
 from hardties.homework.notations import typed_out
 from hardties.homework.tasks.task import Exercise, Section, Task
 from reductions.base.reduction import Reduction
-from smti.symbols import printable
+from smti.display.symbols import printable
 
 _PREAMBLE = r"""\documentclass[11pt]{article}
 \setlength{\textwidth}{6.3in}\setlength{\oddsidemargin}{0in}

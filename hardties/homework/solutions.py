@@ -10,7 +10,7 @@ from hardties.explainer.prose import Phrase, joined
 from hardties.explainer.stage import Stage
 from hardties.homework.names import Names
 from hardties.homework.typed import NOTHING, Line, Typed, WrongAnswerError
-from smti.display import Part
+from smti.display.description import Part
 from smti.formats.document import Document
 from smti.problem import Solution
 

@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from hardties.processes.dispatch import Crew, UnsendableError, answer
-from smti.counts import as_seconds
 from smti.errors import InputError, InputWarning
+from smti.support.counts import as_seconds
 
 _WAIT, _USUAL_WAIT = "HARDTIES_WAIT_FOR_WORKERS", 30
 _SECONDS_TO_CONNECT, _SECONDS_BETWEEN_LOOKS = 10, 0.5

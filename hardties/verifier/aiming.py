@@ -5,8 +5,8 @@ from functools import cache
 from itertools import pairwise
 
 from oracles.solve import solve
-from smti.chance import Chance
 from smti.problem import Problem
+from smti.support.chance import Chance
 
 _PROBES = 5
 _SECONDS_A_PROBE = 1

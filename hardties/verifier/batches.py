@@ -16,8 +16,8 @@ from hardties.verifier.counterexample import counterexample
 from hardties.verifier.report import Tally
 from hardties.verifier.shrink import shrunk
 from reductions.routing.route import NotApplicableError
-from smti.counts import as_count
-from smti.files import write_bytes
+from smti.support.counts import as_count
+from smti.support.files import write_bytes
 
 MOST_WORKERS = 10_000
 

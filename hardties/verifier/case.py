@@ -17,9 +17,9 @@ from oracles.enumeration import Sample, sample
 from oracles.solve import solve
 from reductions.routing.reduced import Step
 from reductions.routing.route import MAX_PAIRS, Route, capped_at
-from smti.chance import Chance
 from smti.errors import ReductionError
 from smti.problem import Problem, Solution
+from smti.support.chance import Chance
 
 __all__ = ["SAMPLES", "Case", "RefutedError", "Settings", "refuting"]
 

@@ -14,9 +14,9 @@ from hardties.verifier.loading import as_typed
 from hardties.verifier.report import Counterexample
 from reductions.base.reduction import accepted_names
 from reductions.routing.route import MAX_PAIRS
-from smti.files import write_text
+from smti.display.symbols import spelling
 from smti.formats import render
-from smti.symbols import spelling
+from smti.support.files import write_text
 
 
 def counterexample(

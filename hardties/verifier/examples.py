@@ -8,8 +8,8 @@ from hardties.verifier.case import Case
 from reductions.base.reduction import accepted_kinds
 from reductions.routing.exceptions import blaming
 from reductions.routing.route import Route
-from smti.chance import Chance
 from smti.problem import Kind, Problem
+from smti.support.chance import Chance
 
 _FEWEST_OF_A_KIND = 12
 

@@ -16,8 +16,8 @@ from hardties.verifier.report import Growth, Tally
 from oracles.solve import solve
 from reductions.routing.route import NotApplicableError, Route, TooLargeError
 from smti.errors import InputError
-from smti.memory import collector_paused
 from smti.problem import Kind, Problem
+from smti.support.machine import collector_paused
 
 #: Growth that is steeper than a polynomial of this degree is not accepted.
 MOST_DEGREE = 6

@@ -10,11 +10,11 @@ import networkx as nx
 
 from hardties.verifier.report import Tally
 from smti.errors import InputError
-from smti.files import write_text
 from smti.formats import render
 from smti.formats.record import spelled
 from smti.instance import Instance
 from smti.problems.satisfiability import FORMULAS
+from smti.support.files import write_text
 
 FORMAT = 1
 _GRAPH6_VERTICES = 62

@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, field, fields, replace
 from textwrap import indent
 from typing import Any, Literal
 
-from smti import notebook
+from smti.display import notebook
 
 Status = Literal["verified", "refuted", "undecided"]
 

@@ -14,9 +14,9 @@ from hardties.verifier.report import Tally
 from reductions.base.reduction import accepted_kinds, takes
 from reductions.routing.exceptions import blaming
 from reductions.routing.route import Route, TooLargeError, capped_at
-from smti.chance import Chance
 from smti.errors import InputError, ReductionError
 from smti.problem import Kind, Problem
+from smti.support.chance import Chance
 
 #: The inputs drawn for one reduction, and for each when all are verified together.
 TRIALS, TRIALS_OF_EACH = 300, 16

@@ -9,9 +9,9 @@ from hardties.processes.cpu_limit import TooSlow
 from hardties.verifier.aiming import aimed
 from hardties.verifier.case import Case, Settings
 from hardties.verifier.claims import RefutedError
-from smti.chance import Chance
 from smti.errors import InputError, ReductionError
 from smti.problem import Problem
+from smti.support.chance import Chance
 
 # Of processor time.
 _SECONDS = 8

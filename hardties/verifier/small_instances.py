@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from smti.chance import Chance
 from smti.instance import Instance
+from smti.support.chance import Chance
 
 
 def small_instances(chance: Chance, count: int) -> Iterator[Instance]:

@@ -20,7 +20,6 @@ from smti.algorithms.gale_shapley import gale_shapley
 from smti.algorithms.interpolation import interpolate
 from smti.algorithms.kiraly import kiraly
 from smti.algorithms.tie_breaking import break_ties
-from smti.chance import Chance
 from smti.domains import Domain
 from smti.domains.lists import LISTS
 from smti.domains.partial_orders import PARTIAL_ORDERS
@@ -31,6 +30,7 @@ from smti.matching import Matching, stability_flaw, weight
 from smti.partial_orders import PartialOrder, PartialOrders
 from smti.problems.partial_orders import PartialOrderProblem
 from smti.problems.stable import StableMatchingProblem
+from smti.support.chance import Chance
 
 _EXAMPLES = 120
 _CHANGED_LISTS = 6

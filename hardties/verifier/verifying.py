@@ -22,10 +22,10 @@ from oracles.certify import proof_checker
 from oracles.deadline import Deadline
 from reductions.routing.catalogue import REDUCTIONS
 from reductions.routing.route import Route, RouteOptions, is_default
-from smti.counts import as_count
 from smti.errors import InputError
 from smti.formats.catalogue import kind_of
 from smti.problem import Problem
+from smti.support.counts import as_count
 
 MOST_ORDERS, MOST_TRIALS, MOST_SAMPLES = 100_000, 10_000, 1_000_000
 # Inputs of a stream that are queued together; a longer stream has no total to show.

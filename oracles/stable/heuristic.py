@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from heapq import heappush, heappushpop
 
 from oracles.stable.market import Market
-from smti.chance import Chance
+from smti.support.chance import Chance
 
 Pairs = list[tuple[int, int]]
 

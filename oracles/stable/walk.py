@@ -8,7 +8,7 @@ one that changes the size in the wanted direction. Every chain ends in a stable 
 
 from oracles.stable.heuristic import Pairs
 from oracles.stable.market import Market
-from smti.chance import Chance
+from smti.support.chance import Chance
 
 # The level of a free post.
 _FREE = 1 << 62

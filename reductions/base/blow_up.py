@@ -15,8 +15,6 @@ from typing import Any
 from reductions.base.from_complete import FromComplete, rest
 from reductions.base.people import Cast, Part
 from reductions.base.reduction import Construction, Gap, Order, Outline
-from smti.chance import Chance
-from smti.counts import as_count
 from smti.errors import InputError
 from smti.goals import GoalName
 from smti.instance import Entries, Instance, Preferences, Size, listed
@@ -24,6 +22,8 @@ from smti.matching import Matching, Pair
 from smti.problem import Problem
 from smti.problems.stable import StableMatchingProblem
 from smti.restrictions import Restriction
+from smti.support.chance import Chance
+from smti.support.counts import as_count
 
 # n ** c could not even be printed for much smaller values.
 _SMALLEST_EPSILON = 0.01

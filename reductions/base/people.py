@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterable, Mapping
 from typing import NamedTuple, TypeVar
 
-from smti.display import Part as Part
+from smti.display.description import Part as Part
 from smti.instance import Side
 
 Key = TypeVar("Key", int, tuple[int, int])

@@ -8,11 +8,11 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from reductions.base.gap import Gap as Gap
 from reductions.base.people import Cast
 from reductions.base.promises import Promises
-from smti import notebook
-from smti.chance import Chance
+from smti.display import notebook
 from smti.instance import Size
 from smti.problem import Kind, Problem, Solution
 from smti.problems.catalogue import as_kinds
+from smti.support.chance import Chance
 
 T = TypeVar("T")
 Source = TypeVar("Source", bound=Problem)

@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from reductions.base.reduction import Construction, Gap, Reduction
 from reductions.routing.exceptions import ReductionError, blaming
-from smti import notebook
+from smti.display import notebook
 from smti.errors import InputError
 from smti.problem import Problem, Solution
 

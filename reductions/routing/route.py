@@ -25,9 +25,9 @@ from reductions.routing.size_limit import pair_limit, require_room, require_room
 from smti.errors import InputError
 from smti.formats.catalogue import kind_of
 from smti.instance import Size
-from smti.memory import collector_paused
 from smti.problem import Kind, Problem
 from smti.problems.catalogue import KINDS
+from smti.support.machine import collector_paused
 
 # A smaller target is built in no time, so the steps after it can wait for their turn.
 _PAIRS_TO_LOOK_AHEAD = 10_000

@@ -11,11 +11,11 @@ from reductions.base.blow_up import BlowUp
 from reductions.base.reduction import Outline, Reduction, accepted_kinds
 from reductions.routing.catalogue import REDUCTIONS
 from reductions.stable_pair import StablePair
-from smti.counts import as_count, shown
 from smti.domains.lists import LISTS
 from smti.errors import InputError
 from smti.instance import Size
 from smti.problem import Problem
+from smti.support.counts import as_count, shown
 
 #: The usual limit, and the most to which it can be raised.
 MAX_PAIRS, MOST_PAIRS = 10_000_000, 1_000_000_000

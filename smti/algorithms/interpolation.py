@@ -12,11 +12,11 @@ from typing import Any
 
 from smti.algorithms.gale_shapley import gale_shapley
 from smti.algorithms.tie_breaking import favouring
-from smti.counts import as_count
 from smti.errors import InputError
 from smti.instance import Instance
 from smti.matching import Matching
 from smti.problems.stable import StableMatchingProblem
+from smti.support.counts import as_count
 
 
 def interpolate(

@@ -8,10 +8,10 @@ from itertools import chain, zip_longest
 from random import Random
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
-from smti.chance import Chance
 from smti.domains import drawing
 from smti.errors import InputError
 from smti.instance import Size
+from smti.support.chance import Chance
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy

@@ -7,10 +7,10 @@ from random import Random
 
 import networkx as nx
 
-from smti.chance import Chance
 from smti.domains import all_graphs, graph_shapes
 from smti.domains.graphs import Graph, Graphs
 from smti.errors import InputError
+from smti.support.chance import Chance
 
 #: The node attribute in which networkx keeps a vertex's side, 0 or 1.
 SIDE = "bipartite"

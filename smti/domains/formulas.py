@@ -5,9 +5,9 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from smti.chance import Chance
 from smti.domains import Domain, drawing, formula_shapes, runs
 from smti.instance import Size
+from smti.support.chance import Chance
 
 Clauses = Sequence[Sequence[int]]
 

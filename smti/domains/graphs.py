@@ -8,12 +8,12 @@ from typing import Any, ClassVar
 
 import networkx as nx
 
-from smti.chance import Chance
 from smti.domains import Domain, all_graphs, drawing, graph_shapes, labels, runs
 from smti.domains.graph_shapes import Graph as Graph
 from smti.errors import InputError
 from smti.instance import Size
-from smti.memory import collector_paused
+from smti.support.chance import Chance
+from smti.support.machine import collector_paused
 
 _KEEPS_ATTRIBUTES = "_hardties_keeps_attributes"
 _SIZES = 12, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 18, 21, 28

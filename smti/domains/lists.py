@@ -6,11 +6,11 @@ from itertools import takewhile
 from random import Random
 from typing import Any
 
-from smti.chance import Chance
 from smti.domains import Domain, drawing, labels, list_shapes, runs
 from smti.domains.all_instances import instances
 from smti.instance import Instance, Preferences, Size, listed
 from smti.matching import Pair
+from smti.support.chance import Chance
 
 _SIZES = 12, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 16
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from itertools import combinations, count
 from typing import Any
 
-from smti.chance import Chance
 from smti.domains import Domain
 from smti.domains.lists import LISTS
 from smti.errors import InputError
 from smti.instance import Instance, Size
 from smti.partial_orders import PartialOrders
+from smti.support.chance import Chance
 
 
 class _PartialOrders(Domain):

@@ -5,9 +5,9 @@ from dataclasses import dataclass, fields, is_dataclass, replace
 from itertools import cycle, islice, takewhile
 from typing import Any
 
-from smti.chance import Chance
 from smti.domains import Domain, drawing
 from smti.errors import InputError, blamed
+from smti.support.chance import Chance
 
 _DRAWS_TO_SHRINK = _MOST_LISTED = 1000
 _SPARE = 4

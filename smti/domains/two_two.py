@@ -5,9 +5,9 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from smti.chance import Chance
 from smti.domains import drawing
 from smti.domains.formulas import Clauses, Formulas
+from smti.support.chance import Chance
 
 Shuffle = Callable[[Sequence[int]], list[int]]
 

@@ -8,7 +8,7 @@ from array import array
 from collections.abc import Sequence
 
 from smti.instance import Instance, Preferences, Tie, assembled
-from smti.memory import collector_paused
+from smti.support.machine import collector_paused
 
 _NUMBER = "[1-9][0-9]{0,8}+"
 _FILE = re.compile(

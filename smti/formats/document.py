@@ -9,9 +9,9 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
+from smti.display.symbols import printable
 from smti.errors import InputError, InputWarning
 from smti.formats.options import Options, Wanted
-from smti.symbols import printable
 
 T = TypeVar("T")
 

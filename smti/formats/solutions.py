@@ -6,6 +6,7 @@ from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Se
 from itertools import takewhile
 from typing import Any, NamedTuple
 
+from smti.display.symbols import spelling
 from smti.errors import InputError
 from smti.formats.assignments import parse_assignment
 from smti.formats.dimacs import clause_line
@@ -20,7 +21,6 @@ from smti.formats.table import UNNAMED, Row, in_columns, named_columns, rows
 from smti.formats.words import quoted
 from smti.instance import Instance
 from smti.problem import Problem, Solution
-from smti.symbols import spelling
 
 _OPENING = re.compile(r"(?=[{\[])")
 _STATUS = re.compile(r"#\s*status:\s*(no|unknown)\b|=====(UNSATISFIABLE|UNKNOWN|ERROR)=====")

@@ -5,12 +5,12 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from smti.display import Choice, Display, Part, Rules
+from smti.display.description import Choice, Display, Part, Rules
+from smti.display.symbols import spelling
 from smti.domains import Domain, bipartite
 from smti.encoder import Encoder
 from smti.problem import Solution
 from smti.problems.bounded import BoundedProblem, Edge
-from smti.symbols import spelling
 
 
 class BipartiteProblem(BoundedProblem):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from smti.display import Display, of_subdivision
+from smti.display.description import Display, of_subdivision
 from smti.encoder import Encoder
 from smti.problem import Solution
 from smti.problems.bounded import BoundedProblem, Edge

@@ -7,15 +7,15 @@ from typing import Any, ClassVar, Self
 
 import networkx as nx
 
-from smti.chance import Chance
-from smti.counts import as_count
-from smti.display import Choice, Display, Part, of_graph
+from smti.display.description import Choice, Display, Part, of_graph
 from smti.domains import Domain
 from smti.domains.graphs import GRAPHS, frozen_simple
 from smti.domains.records import Records
 from smti.instance import Size
 from smti.problem import Kind, shown
 from smti.problems.subset import SubsetProblem
+from smti.support.chance import Chance
+from smti.support.counts import as_count
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -7,8 +7,7 @@ from typing import Any, Self
 
 import networkx as nx
 
-from smti.counts import as_count
-from smti.display import Display, Rules, of_subdivision
+from smti.display.description import Display, Rules, of_subdivision
 from smti.domains import Domain
 from smti.domains.graphs import GRAPHS, frozen_simple
 from smti.errors import InputError
@@ -18,6 +17,7 @@ from smti.problem import Kind, Problem
 from smti.problems.ordered_graph import Edge as Edge
 from smti.problems.ordered_graph import OrderedGraph
 from smti.program import Linear, Program
+from smti.support.counts import as_count
 
 # (u, v) is the half of the edge uv that touches u.
 Halves = frozenset[Edge]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
-from smti.display import Display
+from smti.display.description import Display
 from smti.domains import Domain
 from smti.domains.partial_orders import PARTIAL_ORDERS
 from smti.encoder import Encoder

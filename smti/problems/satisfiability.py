@@ -4,14 +4,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from smti.counts import as_count, plain
-from smti.display import Choice, Column, Display, Entry, Need, Part, Rules
+from smti.display.description import Choice, Column, Display, Entry, Need, Part, Rules
 from smti.domains import Domain
 from smti.domains.formulas import Formulas
 from smti.errors import InputError
 from smti.instance import Size
 from smti.problem import Kind, Problem
 from smti.program import Program
+from smti.support.counts import as_count, plain
 
 Assignment = frozenset[int]
 

@@ -5,9 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, Self, get_args
 
-from smti.chance import Chance
-from smti.counts import as_count
-from smti.display import Choice, Display, Need, Part, Rules, of_lists
+from smti.display.description import Choice, Display, Need, Part, Rules, of_lists
 from smti.domains import Domain
 from smti.domains.lists import LISTS
 from smti.encoder import Encoder
@@ -17,6 +15,8 @@ from smti.instance import Instance, Size, listed
 from smti.matching import Matching, Pair, Rank, as_matching, cost, stability_flaw
 from smti.problem import Kind, Problem
 from smti.program import Program
+from smti.support.chance import Chance
+from smti.support.counts import as_count
 
 
 @dataclass(frozen=True)

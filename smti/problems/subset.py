@@ -8,8 +8,8 @@ from functools import cached_property
 from itertools import chain, combinations, count
 from typing import Any
 
-from smti.chance import Chance
-from smti.display import Choice, Display, Part
+from smti.display.description import Choice, Display, Part
+from smti.display.symbols import spelling
 from smti.domains import Domain
 from smti.domains.records import Records
 from smti.encoder import Encoder
@@ -17,7 +17,7 @@ from smti.errors import EncodingError, InputError, blamed
 from smti.instance import Size
 from smti.problem import Kind, Problem, Solution, shown
 from smti.program import Program
-from smti.symbols import spelling
+from smti.support.chance import Chance
 
 #: Without ``encode``, all subsets are tried up to this many parts.
 MOST_PARTS_TRIED = 20

@@ -11,8 +11,8 @@ from generators.building import Builder
 from generators.certificate import certificate_flaw
 from generators.plan import plan
 from generators.spectral import excludes_hole, shown_positive_definite
-from smti.chance import Chance
 from smti.instance import Instance
+from smti.support.chance import Chance
 
 
 def largest_hole(graph):

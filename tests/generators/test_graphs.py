@@ -3,9 +3,9 @@ import pytest
 
 from generators.graphs import bounded_degree, lift, regular
 from generators.own_inputs import FROZEN, graph_fields
-from smti.chance import Chance
 from smti.errors import InputError
 from smti.formats.named import SINGLE
+from smti.support.chance import Chance
 
 
 def degrees(graph):

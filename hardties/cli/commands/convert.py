@@ -20,8 +20,8 @@ from hardties.inputs import as_subdivision
 from hardties.question import Question, posed
 from smti import formats
 from smti.errors import InputError
-from smti.files import write_text
 from smti.goals import GoalName
+from smti.support.files import write_text
 
 _FORMATS = "; ".join(f"for {kind} {', '.join(names)}" for kind, names in formats.WRITERS.items())
 _MANY_GRAPHS = "graph6", "sparse6"

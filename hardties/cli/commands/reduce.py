@@ -8,9 +8,9 @@ from hardties import reducing
 from hardties.cli import options, output
 from hardties.cli.reading import Reading, reads_input
 from reductions.routing.route import MAX_PAIRS
-from smti.files import write_text
 from smti.formats import read, render
 from smti.formats.caveats import warn_of_caveats
+from smti.support.files import write_text
 
 
 @reads_input()

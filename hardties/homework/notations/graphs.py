@@ -14,12 +14,12 @@ from hardties.homework.case import Case, Family
 from hardties.homework.names import Names
 from hardties.homework.notations.notation import Flaw, Notation, Written
 from hardties.homework.typed import Line, Typed, WrongAnswerError, in_natural_order
-from smti.chance import Chance
-from smti.display import Part
+from smti.display.description import Part
 from smti.domains.bipartite import SIDE
 from smti.domains.graphs import Graph
 from smti.formats.document import Document
 from smti.problem import Kind, Problem
+from smti.support.chance import Chance
 
 Edge = tuple[str, str]
 

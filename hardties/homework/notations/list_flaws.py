@@ -9,7 +9,7 @@ from hardties.explainer.prose import Phrase
 from hardties.homework.case import Case, Family
 from hardties.homework.notations.notation import Flaw
 from hardties.homework.typed import in_natural_order
-from smti.display import Part
+from smti.display.description import Part
 from smti.instance import Instance
 
 Ties = list[list[str]]

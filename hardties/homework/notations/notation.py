@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 from hardties.explainer.prose import Phrase
 from hardties.explainer.stage import Stage
 from hardties.homework.case import Case
-from smti.chance import Chance
 from smti.formats.document import Document
 from smti.problem import Kind, Problem
+from smti.support.chance import Chance
 
 
 class Flaw(NamedTuple):

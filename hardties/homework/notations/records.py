@@ -12,11 +12,11 @@ from hardties.explainer.stage import Stage
 from hardties.homework.case import Case
 from hardties.homework.notations.notation import Flaw, Notation, Written
 from reductions.routing.exceptions import blaming
-from smti.chance import Chance
 from smti.errors import InputError
 from smti.formats.document import Document
 from smti.formats.record import parse_record, spelled
 from smti.problem import Kind, Problem
+from smti.support.chance import Chance
 
 # A strategy gives new examples in each round, and a list the same ones again.
 _ROUNDS = 20

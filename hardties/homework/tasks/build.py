@@ -11,8 +11,8 @@ from hardties.homework.notations import has_bound, notation_of, typed_out
 from hardties.homework.tasks.task import Exercise, Section, Task
 from hardties.homework.typed import WrongAnswerError
 from reductions.base.reduction import Reduction
-from smti.chance import Chance
 from smti.formats.document import Document
+from smti.support.chance import Chance
 
 
 class Build(Task):

@@ -19,10 +19,10 @@ from hardties.homework.solutions import Solutions
 from hardties.homework.tasks.task import Exercise, Section, Task
 from hardties.homework.typed import WrongAnswerError
 from reductions.base.reduction import Reduction
-from smti.chance import Chance
 from smti.errors import InputError
 from smti.formats.document import Document
 from smti.problem import Problem
+from smti.support.chance import Chance
 
 #: The most names and numbers in a counterexample, so that deciding it takes no time.
 MOST_LENGTH = 100

@@ -13,10 +13,10 @@ from hardties.homework.tasks.task import Exercise, Section, Task
 from hardties.homework.typed import WrongAnswerError
 from oracles.enumeration import all_solutions
 from reductions.base.reduction import Reduction
-from smti.chance import Chance
 from smti.errors import InputError
 from smti.formats.document import Document
 from smti.problem import Solution
+from smti.support.chance import Chance
 
 _SOLUTIONS_TO_CHOOSE_FROM = 12
 

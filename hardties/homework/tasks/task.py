@@ -8,8 +8,8 @@ from hardties.explainer.passages import Passage
 from hardties.explainer.stage import Stage
 from hardties.homework.case import Case
 from reductions.base.reduction import Reduction
-from smti.chance import Chance
 from smti.formats.document import Document
+from smti.support.chance import Chance
 
 
 class Exercise(NamedTuple):

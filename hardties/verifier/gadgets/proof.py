@@ -12,12 +12,12 @@ from hardties.verifier.report import Counterexample, Report, Tally
 from oracles.deadline import Deadline, OutOfTimeError
 from reductions.base.reduction import Order, Reduction
 from reductions.routing.catalogue import lookup
-from smti.chance import Chance
-from smti.counts import as_count
 from smti.errors import InputError
 from smti.formats import render
 from smti.instance import Instance
 from smti.problems.stable import StableMatchingProblem
+from smti.support.chance import Chance
+from smti.support.counts import as_count
 
 # Which of the shapes each reduction takes, in words.
 _LISTS = {

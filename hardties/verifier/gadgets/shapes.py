@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from itertools import islice, product
 
-from smti.chance import Chance
 from smti.instance import Instance
+from smti.support.chance import Chance
 
 # The lengths of her ties, best first.
 Shape = tuple[int, ...]

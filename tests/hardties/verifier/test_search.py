@@ -17,8 +17,8 @@ from hardties.verifier import growth
 from hardties.verifier.aiming import aimed
 from hardties.verifier.loading import as_route
 from reductions.max_smti import MaxSmti
-from smti.chance import Chance
 from smti.problems.catalogue import KINDS
+from smti.support.chance import Chance
 
 WRONG = Path(__file__).parent / "wrong"
 RIGHT = Path(__file__).parents[3] / "examples" / "my_reduction.py"

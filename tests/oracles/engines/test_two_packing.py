@@ -6,7 +6,7 @@ import pytest
 from generators.graphs import regular
 from oracles.deadline import Deadline, OutOfTimeError
 from oracles.engines.two_packing import first_largest_packing, packing_number
-from smti.chance import Chance
+from smti.support.chance import Chance
 
 
 def first_by_brute_force(graph):

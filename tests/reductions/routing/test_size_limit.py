@@ -11,7 +11,7 @@ from reductions.balance import Balance
 from reductions.routing import route
 from reductions.routing.catalogue import REDUCTIONS
 from reductions.routing.route import Route, TooLargeError
-from smti.chance import Chance
+from smti.support.chance import Chance
 
 
 @pytest.mark.parametrize("name", ["max-smti", "min-smti", "stable-pair", "regret"])

@@ -6,10 +6,10 @@ from hardties.verifier.small_instances import small_instances
 from smti.algorithms import interpolation
 from smti.algorithms.gale_shapley import gale_shapley
 from smti.algorithms.interpolation import interpolate
-from smti.chance import Chance
 from smti.errors import InputError, NotASolutionError
 from smti.instance import Instance
 from smti.matching import stability_flaw
+from smti.support.chance import Chance
 from tests.brute import stable_matchings
 
 

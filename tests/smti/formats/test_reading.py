@@ -9,13 +9,13 @@ import warnings
 import networkx as nx
 import pytest
 
-from smti.chance import Chance
 from smti.errors import InputError, InputWarning
 from smti.formats import READERS, WRITERS, parse, parse_solution, read, read_instance, render
 from smti.instance import Instance
 from smti.problems.maximal import MaximalMatchingProblem
 from smti.problems.satisfiability import SatisfiabilityProblem
 from smti.problems.stable import StableMatchingProblem
+from smti.support.chance import Chance
 
 INSTANCE = Instance(
     {"José": ["Zoë", "Åsa"], "Bo": [["Zoë", "Åsa"]], "Al": ["Åsa"]},

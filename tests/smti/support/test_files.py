@@ -5,7 +5,7 @@ import pytest
 
 import hardties
 from smti.errors import InputError
-from smti.files import write_text
+from smti.support.files import write_text
 
 
 @pytest.fixture

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from typing import Any, cast
 
-from smti.display import Column, Display, Entry
-from smti.symbols import Symbol, printable
+from smti.display.description import Column, Display, Entry
+from smti.display.symbols import Symbol, printable
 
 _ROWS, _ENTRIES, _ITEMS = 25, 20, 50
 _PLURALS = {"vertex": "vertices", "edge": "edges", "part": "parts"}

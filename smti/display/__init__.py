@@ -1,0 +1,1 @@
+"""How problems are shown, whatever the page, figure or notebook that shows them."""
