@@ -12,7 +12,7 @@ from generators.plan import plan
 from smti.errors import InputError
 from smti.formats import read_instance
 from smti.goals import GoalName
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 Expected = int | bool | None
 

@@ -19,7 +19,7 @@ from typing import Literal, NamedTuple
 
 from benchmarks.baselines import WORKERS
 from smti.matching import Matching
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 BASELINES = ("cpsat", "compact", "highs", "cadical")
 OURS = "hardties"

@@ -5,7 +5,7 @@ from importlib import import_module
 from benchmarks.baselines import Best
 from oracles.solve import solve as oracle
 from smti.matching import Matching
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 # The oracle imports these on first use, and imports are not part of anybody's time.
 for library in (

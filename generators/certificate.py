@@ -11,7 +11,7 @@ from itertools import takewhile
 
 from generators.spectral import excludes_hole
 from smti.instance import Instance, Preferences, listed
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 SPECTRAL = "spectral certificate"
 

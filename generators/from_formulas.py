@@ -14,7 +14,7 @@ from reductions.base.reduction import Outline
 from reductions.routing.catalogue import lookup
 from smti.errors import InputError
 from smti.instance import Size
-from smti.problems.satisfiability import SatisfiabilityProblem
+from smti.problems.formulas.satisfiability import SatisfiabilityProblem
 from smti.support.chance import Chance
 
 # Random formulas take seconds at this many variables, and soon hours beyond.

@@ -22,7 +22,7 @@ from oracles.engines.two_packing import first_largest_packing, packing_number
 from reductions.base.reduction import Outline
 from smti.errors import InputError, InputWarning
 from smti.instance import Size
-from smti.problems.maximal import Edge
+from smti.problems.graphs.maximal_matching import Edge
 from smti.support.chance import Chance
 
 PLANTED = "planted witness and counting bound"

@@ -16,7 +16,7 @@ from generators.validation import Probability
 from smti.algorithms.gale_shapley import gale_shapley
 from smti.instance import Instance, Size, listed
 from smti.matching import Matching
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.chance import Chance
 
 _FIRST_CHOICES = 64

@@ -11,7 +11,7 @@ from oracles.solve import solve as oracle
 from smti.algorithms.gale_shapley import gale_shapley
 from smti.instance import Instance, Preferences, length
 from smti.matching import Matching
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.chance import Chance
 
 COUNTED, STRICT = "witness and counting bound", "witness and no ties"

@@ -13,7 +13,7 @@ import msgspec
 from generators.validation import converted
 from smti.errors import InputError
 from smti.instance import Instance
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 MANIFEST = "manifest.json"
 FORMAT = 1

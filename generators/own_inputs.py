@@ -12,8 +12,8 @@ from generators.graphs import from_edges
 from smti.errors import InputError
 from smti.formats import read, read_all
 from smti.formats.named import named_graph
-from smti.problems.maximal import MaximalMatchingProblem
-from smti.problems.satisfiability import FORMULAS
+from smti.problems.formulas.satisfiability import FORMULAS
+from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
 
 # In graph6. networkx does not promise to keep its numbering of these, and the bytes depend on it.
 FROZEN = {

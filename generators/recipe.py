@@ -11,7 +11,7 @@ from reductions.routing.route import MAX_PAIRS
 from smti.errors import InputError
 from smti.instance import Size
 from smti.matching import Matching
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.chance import Chance
 
 QUESTIONS = ("yes", "no", "optimum")

@@ -12,12 +12,12 @@ from generators.shuffle import Shuffle
 from reductions.base.reduction import Outline
 from reductions.routing.catalogue import lookup
 from reductions.routing.route import MAX_PAIRS, Route
-from smti.domains.lists import LISTS
 from smti.errors import InputError
 from smti.goals import Goal
 from smti.instance import Size
 from smti.problem import Problem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.domain import LISTS
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 SOURCE_ORACLE = "source oracle"
 

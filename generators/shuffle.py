@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from smti.instance import Instance, Preferences, assembled
 from smti.matching import Matching
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.chance import Chance
 
 

@@ -39,12 +39,12 @@ if TYPE_CHECKING:
     from smti.instance import Instance, Size
     from smti.partial_orders import PartialOrders
     from smti.problem import Problem
-    from smti.problems.graph import GraphProblem
-    from smti.problems.maximal import MaximalMatchingProblem
-    from smti.problems.satisfiability import SatisfiabilityProblem
-    from smti.problems.stable import StableMatchingProblem
-    from smti.problems.subset import SubsetProblem
-    from smti.problems.vertex_sets import IndependentSetProblem, VertexCoverProblem
+    from smti.problems.formulas.satisfiability import SatisfiabilityProblem
+    from smti.problems.graphs.graph_problem import GraphProblem
+    from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
+    from smti.problems.graphs.vertex_sets import IndependentSetProblem, VertexCoverProblem
+    from smti.problems.lists.stable_matching import StableMatchingProblem
+    from smti.problems.records.subset import SubsetProblem
     from smti.restrictions import Restriction
 
 __all__ = [

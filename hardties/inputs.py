@@ -7,7 +7,6 @@ from typing import Any, TypeAlias, cast
 import networkx as nx
 
 from smti import formats
-from smti.domains.records import Record
 from smti.errors import InputError
 from smti.formats import markets, partial_orders
 from smti.formats.document import Document
@@ -17,8 +16,9 @@ from smti.formats.solutions import solution_from
 from smti.instance import Instance
 from smti.partial_orders import PartialOrders
 from smti.problem import Problem, Solution
-from smti.problems.stable import StableMatchingProblem
-from smti.subdivision import Subdivision
+from smti.problems.graphs.subdivision import Subdivision
+from smti.problems.lists.stable_matching import StableMatchingProblem
+from smti.problems.records.domain import Record
 
 FilePath: TypeAlias = str | os.PathLike[str]
 InstanceLike: TypeAlias = Instance | StableMatchingProblem | Mapping[str, Any] | FilePath

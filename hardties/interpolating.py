@@ -6,7 +6,7 @@ from typing import Any
 from hardties.inputs import FilePath, InstanceLike, as_instance, as_solution
 from smti.algorithms import interpolation
 from smti.matching import Matching
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 
 def interpolate(

@@ -3,14 +3,14 @@
 from typing import TypedDict
 
 from hardties.inputs import InstanceLike, ListsLike, as_instance, as_lists
-from smti.domains.lists import LISTS
 from smti.errors import InputError
 from smti.goals import GoalName
 from smti.matching import Rank, as_pairs
 from smti.partial_orders import PartialOrders
 from smti.problem import Problem
-from smti.problems.partial_orders import PartialOrderProblem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.domain import LISTS
+from smti.problems.lists.stable_matching import StableMatchingProblem
+from smti.problems.partial_orders.stable_matching import PartialOrderProblem
 
 
 class Question(TypedDict, total=False):

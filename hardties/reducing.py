@@ -11,7 +11,7 @@ from reductions.routing.reduced import Reduced
 from reductions.routing.route import RouteOptions
 from smti.formats import read_pairs
 from smti.problem import Solution
-from smti.subdivision import Subdivision
+from smti.problems.graphs.subdivision import Subdivision
 
 
 def reduce(

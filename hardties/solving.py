@@ -20,7 +20,6 @@ from oracles.incumbent import Progress
 from smti.algorithms.hospital_costs import hospital_costs
 from smti.algorithms.kiraly import kiraly
 from smti.display import notebook
-from smti.domains.lists import LISTS
 from smti.errors import InputError
 from smti.goals import GoalName
 from smti.matching import (
@@ -34,6 +33,7 @@ from smti.matching import (
     why_blocking,
 )
 from smti.problem import Problem
+from smti.problems.lists.domain import LISTS
 from smti.support.counts import as_count
 
 

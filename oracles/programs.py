@@ -11,7 +11,7 @@ from oracles.stable.narrowing import narrow
 from smti.algorithms.gale_shapley import gale_shapley
 from smti.algorithms.kiraly import kiraly
 from smti.problem import Problem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.program import Program
 
 # Any other goal adds its own constraints to the fast path's program of all stable matchings.

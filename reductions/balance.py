@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from reductions.base.people import Cast, Part, Role
 from reductions.base.reduction import Construction, Order, Outline, Reduction
 from smti.instance import Size
-from smti.problems.maximal import Halves, MaximalMatchingProblem
+from smti.problems.graphs.maximal_matching import Halves, MaximalMatchingProblem
 from smti.restrictions import Restriction
 
 

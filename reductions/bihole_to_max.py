@@ -29,8 +29,8 @@ from reductions.max_smti import no_instance
 from smti.instance import Entries, Instance, Size
 from smti.matching import Matching, Pair
 from smti.problem import Solution
-from smti.problems.bipartite import BiholeProblem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.bipartite.problems import BiholeProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction
 
 

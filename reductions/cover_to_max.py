@@ -31,8 +31,8 @@ from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Entries, Instance, Size
 from smti.matching import Matching, Pair
 from smti.problem import Solution
-from smti.problems.stable import StableMatchingProblem
-from smti.problems.vertex_sets import VertexCoverProblem
+from smti.problems.graphs.vertex_sets import VertexCoverProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction
 
 

@@ -14,8 +14,8 @@ from collections.abc import Hashable
 
 from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Size
-from smti.problems.edge_domination import EdgeDominationProblem
-from smti.problems.maximal import Halves, MaximalMatchingProblem
+from smti.problems.graphs.edge_domination import EdgeDominationProblem
+from smti.problems.graphs.maximal_matching import Halves, MaximalMatchingProblem
 
 
 class FromEdgeDomination(Reduction[EdgeDominationProblem]):

@@ -20,8 +20,8 @@ import networkx as nx
 from reductions.base.people import Cast, Part, Role
 from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Size
-from smti.problems.maximal import Halves, MaximalMatchingProblem
-from smti.problems.satisfiability import Assignment, SatisfiabilityProblem
+from smti.problems.formulas.satisfiability import Assignment, SatisfiabilityProblem
+from smti.problems.graphs.maximal_matching import Halves, MaximalMatchingProblem
 
 
 class FromSat(Reduction[SatisfiabilityProblem]):

@@ -14,7 +14,7 @@ from reductions.base.people import Cast, Part, Role
 from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Size
 from smti.problem import Solution
-from smti.problems.vertex_sets import IndependentSetProblem, VertexCoverProblem
+from smti.problems.graphs.vertex_sets import IndependentSetProblem, VertexCoverProblem
 
 
 class IndependentSetToVertexCover(Reduction[IndependentSetProblem]):

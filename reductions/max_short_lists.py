@@ -30,9 +30,9 @@ from reductions.base.people import Cast, Part
 from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Entries, Instance, Size
 from smti.matching import Matching, Pair
-from smti.problems.satisfiability import Assignment
-from smti.problems.stable import StableMatchingProblem
-from smti.problems.two_two import TwoTwoSatProblem
+from smti.problems.formulas.satisfiability import Assignment
+from smti.problems.formulas.two_two import TwoTwoSatProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction
 
 _PLACES = 1, 2, 3

@@ -12,7 +12,7 @@ from reductions.base.people import Cast, Part
 from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Entries, Instance, Size, listed
 from smti.matching import Matching
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction, held
 
 

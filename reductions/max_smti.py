@@ -12,8 +12,8 @@ from reductions.base.people import Cast
 from reductions.base.reduction import Construction, Order, Outline, Reduction
 from smti.instance import Entries, Instance, Size
 from smti.matching import Matching
-from smti.problems.maximal import Halves, MaximalMatchingProblem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.graphs.maximal_matching import Halves, MaximalMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction
 
 

@@ -10,8 +10,8 @@ from reductions.base.edge_gadget import EdgeGadgets
 from reductions.base.people import Cast
 from reductions.base.reduction import Construction, Order, Outline, Reduction
 from smti.instance import Entries, Instance, Size
-from smti.problems.maximal import MaximalMatchingProblem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction, held
 
 

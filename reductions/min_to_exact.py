@@ -11,7 +11,7 @@ import networkx as nx
 
 from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Size
-from smti.problems.maximal import Halves, MaximalMatchingProblem
+from smti.problems.graphs.maximal_matching import Halves, MaximalMatchingProblem
 
 
 class MinToExact(Reduction[MaximalMatchingProblem]):

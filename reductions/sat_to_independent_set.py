@@ -23,8 +23,8 @@ from reductions.base.people import Cast, Part, Role
 from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Size
 from smti.problem import Solution
-from smti.problems.satisfiability import Assignment, SatisfiabilityProblem
-from smti.problems.vertex_sets import IndependentSetProblem
+from smti.problems.formulas.satisfiability import Assignment, SatisfiabilityProblem
+from smti.problems.graphs.vertex_sets import IndependentSetProblem
 
 
 class SatToIndependentSet(Reduction[SatisfiabilityProblem]):

@@ -10,7 +10,7 @@ from reductions.base.from_complete import FromComplete, women_tails
 from reductions.base.people import Cast
 from reductions.base.reduction import Construction, Order
 from smti.instance import Entries, Instance, Size
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction
 
 

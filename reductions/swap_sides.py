@@ -12,7 +12,7 @@ from reductions.base.reduction import Construction, Order, Reduction
 from smti.goals import GOALS
 from smti.instance import Size
 from smti.matching import Matching
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction, held
 
 _MIRRORED = {

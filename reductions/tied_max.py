@@ -25,8 +25,8 @@ from reductions.max_smti import no_instance
 from smti.instance import Instance, Size
 from smti.matching import Pair
 from smti.problem import Solution
-from smti.problems.bipartite import BipartiteExactMaximalProblem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.bipartite.problems import BipartiteExactMaximalProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction
 
 

@@ -16,8 +16,8 @@ from reductions.base.from_bipartite import TwoSides
 from reductions.base.people import Cast
 from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Instance, Size
-from smti.problems.bipartite import BipartiteMinimumMaximalProblem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.bipartite.problems import BipartiteMinimumMaximalProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction
 
 

@@ -11,7 +11,7 @@ from reductions.base.people import Cast, Part
 from reductions.base.reduction import Construction, Order, Outline, Reduction
 from smti.instance import Entries, Instance, Size
 from smti.matching import Matching
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction, held
 
 

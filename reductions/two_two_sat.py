@@ -31,8 +31,8 @@ from reductions.base.people import Cast, Part, Role
 from reductions.base.reduction import Construction, Order, Reduction
 from reductions.from_sat import short_clauses
 from smti.instance import Size
-from smti.problems.satisfiability import Assignment, SatisfiabilityProblem
-from smti.problems.two_two import TwoTwoSatProblem, two_two_breach
+from smti.problems.formulas.satisfiability import Assignment, SatisfiabilityProblem
+from smti.problems.formulas.two_two import TwoTwoSatProblem, two_two_breach
 
 
 class TwoTwoSat(Reduction[SatisfiabilityProblem]):

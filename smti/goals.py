@@ -11,7 +11,7 @@ from smti.matching import Matching, Pair, Rank, cost, regret, weight
 from smti.program import Linear, Program
 
 if TYPE_CHECKING:
-    from smti.problems.stable import StableMatchingProblem as Asked
+    from smti.problems.lists.stable_matching import StableMatchingProblem as Asked
 
 # The literal of each acceptable pair, and the ranks that its man and its woman give each other.
 Literals = Mapping[Pair, int]

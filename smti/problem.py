@@ -7,7 +7,7 @@ from typing import Any, ClassVar, NamedTuple, Self
 from smti.display import notebook
 from smti.display.description import Display
 from smti.display.symbols import counts
-from smti.domains import Domain
+from smti.domain.base import Domain
 from smti.errors import InputError, NotASolutionError
 from smti.instance import Size
 from smti.program import Program

@@ -2,9 +2,9 @@
 
 from enum import Enum
 
-from smti.domains.lists import LISTS
 from smti.instance import Instance, Preferences, Side, length
 from smti.problem import Problem
+from smti.problems.lists.domain import LISTS
 
 
 class Restriction(Enum):

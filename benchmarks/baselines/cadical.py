@@ -15,7 +15,7 @@ from pysat.solvers import Solver
 
 from smti.instance import Preferences, Side, listed
 from smti.matching import Matching, ranks
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 VERSION = "cadical195"
 FALSE = 1

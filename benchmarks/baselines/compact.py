@@ -14,7 +14,7 @@ from ortools.sat.python import cp_model
 from benchmarks.baselines import WORKERS, Best
 from smti.instance import listed
 from smti.matching import Matching, Pair, ranks
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 
 def solve(problem: StableMatchingProblem) -> Matching | None:

@@ -8,7 +8,7 @@ from benchmarks.baselines import WORKERS
 from benchmarks.baselines.program import Program
 from smti.instance import length
 from smti.matching import Matching
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 # CP-SAT is faster with rows written out than with running sums, until they grow too large.
 MOST_ENTRIES = 2_500_000

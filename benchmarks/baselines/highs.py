@@ -6,7 +6,7 @@ import highspy
 
 from benchmarks.baselines.program import Program
 from smti.matching import Matching
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 # HiGHS is faster with running sums than with long rows.
 LONGEST_SUM = 8

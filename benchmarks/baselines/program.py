@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from smti.instance import Preferences, Side, listed
 from smti.matching import Matching, Pair, ranks
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 
 class Constraint(NamedTuple):

@@ -12,8 +12,8 @@ from reductions.base.reduction import Construction
 from reductions.routing.reduced import Step
 from smti.instance import Instance, Preferences, Side
 from smti.problem import Problem
-from smti.problems.maximal import MaximalMatchingProblem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 # An operation and its arguments.
 Edit = tuple[Any, ...]

@@ -5,7 +5,7 @@ from reductions.base.from_complete import FromComplete
 from reductions.base.people import Part
 from reductions.routing.reduced import Step
 from smti.instance import Side, listed
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 OTHER_SIDE: dict[Side, Side] = {"man": "woman", "woman": "man"}
 

@@ -12,7 +12,7 @@ from reductions.routing.route import MAX_PAIRS
 from smti.formats import read, read_solution
 from smti.formats.graphs import Graph
 from smti.formats.solutions import render_solution, solution_fields
-from smti.problems.maximal import MaximalMatchingProblem
+from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
 
 
 def mapping_command(forward: bool, summary: str) -> Callable[..., None]:

@@ -10,7 +10,7 @@ from oracles.solve import solve
 from reductions.base.blow_up import BlowUp
 from reductions.base.reduction import Order
 from smti.instance import Instance
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 # True optima are computed up to this many men.
 _MOST_MEN = 40

@@ -6,7 +6,7 @@ from oracles.deadline import Deadline
 from oracles.programs import program_of
 from smti.formats import numbering
 from smti.formats.words import json_string
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.program import Linear
 
 

@@ -14,7 +14,7 @@ from hardties.grading.template import invocation, template_words
 from hardties.grading.verdict import Judgement, judge
 from hardties.processes.programs import Run, run_program
 from smti.errors import InputError
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.counts import as_seconds
 
 TIME_LIMIT = 60.0

@@ -9,7 +9,7 @@ from typing import Any
 from smti.errors import InputError
 from smti.formats import parse_solution
 from smti.matching import Matching, as_pairs
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 _STATUSES = ("optimal", "yes", "no", "unknown")
 _NOTHING = ("", "none", "null")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from smti.errors import InputError, InputWarning
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 _PLACEHOLDER = re.compile(r"\{(|goal|bound|size|man|woman|time_limit)\}")
 _OPTIONS = "{options}"

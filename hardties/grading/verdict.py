@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from hardties.grading.reply import Reply
 from smti.matching import stability_flaw
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 Verdict = Literal[
     "right",

@@ -16,9 +16,10 @@ from hardties.verifier.loading import fingerprint
 from hardties.verifier.questions import questions
 from hardties.verifier.report import Report, Tally
 from reductions.routing.route import Route
-from smti.domains import Domain, all_graphs
-from smti.domains.graphs import GRAPHS
+from smti.domain.base import Domain
 from smti.errors import InputError
+from smti.problems.graphs import enumeration
+from smti.problems.graphs.domain import GRAPHS
 
 Over = Literal["graphs", "instances", "formulas"]
 
@@ -70,7 +71,7 @@ class Range:
                 raise InputError("a size, connected and a maximum degree select among graphs only")
             return True
         small = self.up_to is None or len(data) <= self.up_to
-        return small and all_graphs.fits(data, self.connected, self.max_degree)
+        return small and enumeration.fits(data, self.connected, self.max_degree)
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from smti.errors import InputError
 from smti.formats import render
 from smti.formats.record import spelled
 from smti.instance import Instance
-from smti.problems.satisfiability import FORMULAS
+from smti.problems.formulas.satisfiability import FORMULAS
 from smti.support.files import write_text
 
 FORMAT = 1

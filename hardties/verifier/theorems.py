@@ -20,16 +20,16 @@ from smti.algorithms.gale_shapley import gale_shapley
 from smti.algorithms.interpolation import interpolate
 from smti.algorithms.kiraly import kiraly
 from smti.algorithms.tie_breaking import break_ties
-from smti.domains import Domain
-from smti.domains.lists import LISTS
-from smti.domains.partial_orders import PARTIAL_ORDERS
+from smti.domain.base import Domain
 from smti.formats import render
 from smti.goals import GoalName
 from smti.instance import Instance, Preferences, length, listed
 from smti.matching import Matching, stability_flaw, weight
 from smti.partial_orders import PartialOrder, PartialOrders
-from smti.problems.partial_orders import PartialOrderProblem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.domain import LISTS
+from smti.problems.lists.stable_matching import StableMatchingProblem
+from smti.problems.partial_orders.domain import PARTIAL_ORDERS
+from smti.problems.partial_orders.stable_matching import PartialOrderProblem
 from smti.support.chance import Chance
 
 _EXAMPLES = 120

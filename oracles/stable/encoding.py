@@ -12,7 +12,7 @@ from itertools import pairwise
 from oracles.deadline import Deadline
 from oracles.stable.market import Market
 from oracles.stable.measure import Measure
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.program import Linear, Program, Term
 
 

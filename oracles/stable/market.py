@@ -7,7 +7,7 @@ from itertools import accumulate
 from oracles.deadline import Deadline
 from oracles.settings import TUNED, Settings
 from smti.matching import Matching
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 #: A pair that could block: p, the level of q for p, q, and the level of p for q.
 Threat = tuple[int, int, int, int]

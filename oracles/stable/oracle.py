@@ -20,7 +20,7 @@ from smti.algorithms.interpolation import interpolate
 from smti.goals import LARGEST, SMALLEST
 from smti.instance import Instance
 from smti.matching import Matching
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ from smti.goals import GoalName
 from smti.instance import Entries, Instance, Preferences, Size, listed
 from smti.matching import Matching, Pair
 from smti.problem import Problem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction
 from smti.support.chance import Chance
 from smti.support.counts import as_count

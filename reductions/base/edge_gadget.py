@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from reductions.base.people import Cast, Part
 from smti.matching import Matching, Pair
-from smti.problems.maximal import Halves, MaximalMatchingProblem
+from smti.problems.graphs.maximal_matching import Halves, MaximalMatchingProblem
 
 
 class EdgeGadgets:

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from reductions.base.people import Cast, Part
 from smti.matching import Matching, Pair
-from smti.problems.bipartite import BipartiteProblem
-from smti.problems.bounded import Edge
+from smti.problems.bipartite.problems import BipartiteProblem
+from smti.problems.graphs.bounded import Edge
 
 
 class TwoSides:

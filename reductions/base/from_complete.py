@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from reductions.base.reduction import Order, Reduction
 from smti.instance import Preferences, listed
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction, held
 
 

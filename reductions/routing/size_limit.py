@@ -11,10 +11,10 @@ from reductions.base.blow_up import BlowUp
 from reductions.base.reduction import Outline, Reduction, accepted_kinds
 from reductions.routing.catalogue import REDUCTIONS
 from reductions.stable_pair import StablePair
-from smti.domains.lists import LISTS
 from smti.errors import InputError
 from smti.instance import Size
 from smti.problem import Problem
+from smti.problems.lists.domain import LISTS
 from smti.support.counts import as_count, shown
 
 #: The usual limit, and the most to which it can be raised.

@@ -15,7 +15,7 @@ from smti.algorithms.tie_breaking import favouring
 from smti.errors import InputError
 from smti.instance import Instance
 from smti.matching import Matching
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.counts import as_count
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from smti.instance import Instance
 from smti.matching import Pair
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 
 def break_ties(instance: Instance, matching: Iterable[Any]) -> Instance:

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from smti.domains.records import Record
 from smti.errors import InputError
 from smti.formats import dictionaries, dimacs, facts, numbered, paper, record
 from smti.formats.claims import NO, Claim
@@ -35,7 +34,8 @@ from smti.formats.sheets import choices, rank_table, ranks
 from smti.instance import Instance
 from smti.partial_orders import PartialOrders
 from smti.problem import Problem
-from smti.problems.satisfiability import FORMULAS, SatisfiabilityProblem
+from smti.problems.formulas.satisfiability import FORMULAS, SatisfiabilityProblem
+from smti.problems.records.domain import Record
 
 Data = Instance | PartialOrders | Graph | SatisfiabilityProblem | Record
 

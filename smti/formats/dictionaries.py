@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from smti.domains.records import Record
 from smti.formats import markets, partial_orders, scripts
 from smti.formats.claims import CERTAIN, MAYBE, NO, Claim
 from smti.formats.document import Document, excerpt
@@ -17,6 +16,7 @@ from smti.formats.record import parse_record
 from smti.formats.words import json_string, spelled_ties
 from smti.instance import Instance, Preferences
 from smti.partial_orders import PartialOrders
+from smti.problems.records.domain import Record
 
 _SIDES = ("men", "women"), ("residents", "hospitals")
 _STUDENT_ALLOCATION = "students", "supervisors", "projects", "capacities", "quotas"

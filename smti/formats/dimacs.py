@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from smti.formats.claims import Claim, marked
 from smti.formats.document import MOST_TITLE_LINES, Document, Line, counted, excerpt
 from smti.formats.graphs import Graph, GraphDraft
-from smti.problems.satisfiability import SatisfiabilityProblem
+from smti.problems.formulas.satisfiability import SatisfiabilityProblem
 
 _PROBLEM = re.compile(r"p\s+(?:(w?cnf|edges?|col)(?:\s+[-0-9].*)?|([a-z]+)(?:\s+[0-9]+){2,3})")
 _COMMENT = re.compile(r"c(?![a-z])", re.IGNORECASE)

@@ -9,11 +9,11 @@ from typing import Any
 
 import networkx as nx
 
-from smti.domains.records import Record
 from smti.formats.claims import NO, Claim, marked
 from smti.formats.document import Document
 from smti.instance import Instance
 from smti.problem import Problem
+from smti.problems.records.domain import Record
 
 _HEADER = "# hardties record 1"
 _OTHER_VERSION = re.compile(r"^# hardties record (?!1$)(.+)", re.MULTILINE)

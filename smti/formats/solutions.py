@@ -39,7 +39,7 @@ def read_solution(source: Source, problem: Problem) -> Solution:
 def parse_solution(text: str, problem: Problem) -> Solution:
     """Like ``read_solution``, from text. People go by their names, or all by their numbers.
 
-    >>> from smti.problems.stable import StableMatchingProblem
+    >>> from smti.problems.lists.stable_matching import StableMatchingProblem
     >>> problem = StableMatchingProblem(Instance({"Al": ["Bea"]}, {"Bea": ["Al"]}))
     >>> parse_solution("1 1", problem)
     frozenset({('Al', 'Bea')})

@@ -4,17 +4,17 @@ from collections.abc import Mapping
 
 from smti.errors import InputError
 from smti.problem import Kind, Problem
-from smti.problems.bipartite import (
+from smti.problems.bipartite.problems import (
     BiholeProblem,
     BipartiteExactMaximalProblem,
     BipartiteMinimumMaximalProblem,
 )
-from smti.problems.edge_domination import EdgeDominationProblem
-from smti.problems.maximal import MaximalMatchingProblem
-from smti.problems.satisfiability import SatisfiabilityProblem
-from smti.problems.stable import StableMatchingProblem
-from smti.problems.two_two import TwoTwoSatProblem
-from smti.problems.vertex_sets import IndependentSetProblem, VertexCoverProblem
+from smti.problems.formulas.satisfiability import SatisfiabilityProblem
+from smti.problems.formulas.two_two import TwoTwoSatProblem
+from smti.problems.graphs.edge_domination import EdgeDominationProblem
+from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
+from smti.problems.graphs.vertex_sets import IndependentSetProblem, VertexCoverProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 _PROBLEMS: list[type[Problem]] = [
     MaximalMatchingProblem,

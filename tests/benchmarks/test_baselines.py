@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 from smti.instance import Instance
-from smti.problems.stable import StableMatchingProblem as Problem
+from smti.problems.lists.stable_matching import StableMatchingProblem as Problem
 from tests.brute import lists, stable_matchings
 
 # HiGHS and CP-SAT cannot share a process.

@@ -11,7 +11,7 @@ from oracles.engines.two_packing import first_largest_packing
 from oracles.solve import solve
 from reductions.routing.catalogue import REDUCTIONS
 from smti.errors import InputError
-from smti.problems.satisfiability import SatisfiabilityProblem
+from smti.problems.formulas.satisfiability import SatisfiabilityProblem
 from tests.brute import maximal_matchings
 
 

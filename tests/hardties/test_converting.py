@@ -17,7 +17,7 @@ from hardties.exports.converting import convert, matching_from_model
 from smti.errors import InputError, NotASolutionError
 from smti.formats import numbering, parse_solution
 from smti.instance import Instance
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from tests.brute import costs, stable_matchings
 
 MARRIAGE = Instance(

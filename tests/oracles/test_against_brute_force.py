@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from oracles.deadline import Deadline
 from oracles.enumeration import all_solutions, sample
 from oracles.solve import solve
-from smti.problems.maximal import MaximalMatchingProblem
-from smti.problems.satisfiability import SatisfiabilityProblem
+from smti.problems.formulas.satisfiability import SatisfiabilityProblem
+from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
 from tests import brute
 from tests.oracles.truth import decisions
 

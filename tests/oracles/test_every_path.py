@@ -21,7 +21,7 @@ from oracles.solve import solve
 from smti.algorithms.gale_shapley import gale_shapley
 from smti.algorithms.kiraly import kiraly
 from smti.goals import GOALS
-from smti.problems.maximal import MaximalMatchingProblem
+from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
 from smti.program import Linear, Program
 from tests import brute
 from tests.oracles.truth import decisions, optimisations

@@ -17,7 +17,7 @@ from oracles.stable.narrowing import narrow
 from oracles.stable.walk import Walk
 from smti.algorithms.kiraly import kiraly
 from smti.matching import stability_flaw
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 
 def narrowed(instance):

@@ -17,7 +17,7 @@ from oracles.stable.cover import Cover
 from oracles.stable.heuristic import attempts
 from oracles.stable.market import Market
 from smti.instance import Instance
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.program import Linear, Program
 from tests import brute
 from tests.oracles.truth import decisions, optimisations

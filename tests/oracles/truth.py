@@ -1,7 +1,7 @@
 """Every question about an instance, with its solutions by brute force."""
 
 from smti.instance import Instance
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from tests import brute
 
 

@@ -11,7 +11,7 @@ from pysat.solvers import Solver
 import hardties
 from benchmarks import short_lists
 from hardties import InputError, SatisfiabilityProblem
-from smti.problems.two_two import TwoTwoSatProblem
+from smti.problems.formulas.two_two import TwoTwoSatProblem
 from tests.reductions.truth import assignments, models, stable_matchings, subsets
 
 AWKWARD = {

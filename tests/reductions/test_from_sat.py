@@ -10,7 +10,7 @@ from reductions.base.people import Part
 from reductions.base.reduction import Order
 from reductions.from_sat import FromSat
 from reductions.routing.route import Route
-from smti.problems.satisfiability import SatisfiabilityProblem
+from smti.problems.formulas.satisfiability import SatisfiabilityProblem
 from tests.brute import maximal_matchings
 
 EXAMPLE = SatisfiabilityProblem(3, [[1, 2], [-1, -2], [-1, 2, 3], [-2]])

@@ -10,7 +10,7 @@ from hardties.cli.output import print_json, print_solution
 from hardties.cli.reading import Reading, reads_input
 from smti.errors import InputError
 from smti.formats import read_instance
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 _MatchingFile = Annotated[
     str, Argument(metavar="MATCHING", help="A stable matching, or the output of `solve`.")

@@ -6,13 +6,13 @@ from hardties.homework.notations.graphs import BipartiteNotation, GraphNotation
 from hardties.homework.notations.lists import ListNotation
 from hardties.homework.notations.notation import Notation
 from hardties.homework.notations.records import RecordNotation
-from smti.domains import Domain
-from smti.domains.bipartite import BipartiteGraphs
-from smti.domains.formulas import Formulas
-from smti.domains.graphs import Graphs
-from smti.domains.lists import Lists
-from smti.domains.two_two import TwoTwoFormulas
+from smti.domain.base import Domain
 from smti.problem import Problem
+from smti.problems.bipartite.domain import BipartiteGraphs
+from smti.problems.formulas.domain import Formulas
+from smti.problems.formulas.two_two_domain import TwoTwoFormulas
+from smti.problems.graphs.domain import Graphs
+from smti.problems.lists.domain import Lists
 
 _NOTATIONS: dict[type, Notation] = {
     Lists: ListNotation(),

@@ -16,7 +16,7 @@ from hardties.homework.solutions import NEGATIONS
 from hardties.homework.typed import Line, Typed
 from smti.formats.document import Document
 from smti.problem import Kind, Problem
-from smti.problems.satisfiability import SatisfiabilityProblem
+from smti.problems.formulas.satisfiability import SatisfiabilityProblem
 from smti.support.chance import Chance
 
 Clause = Sequence[int]

@@ -15,10 +15,10 @@ from hardties.homework.names import Names
 from hardties.homework.notations.notation import Flaw, Notation, Written
 from hardties.homework.typed import Line, Typed, WrongAnswerError, in_natural_order
 from smti.display.description import Part
-from smti.domains.bipartite import SIDE
-from smti.domains.graphs import Graph
 from smti.formats.document import Document
 from smti.problem import Kind, Problem
+from smti.problems.bipartite.domain import SIDE
+from smti.problems.graphs.domain import Graph
 from smti.support.chance import Chance
 
 Edge = tuple[str, str]

@@ -9,7 +9,7 @@ from reductions.base.people import Cast, Part
 from reductions.base.reduction import Order, Reduction
 from smti.instance import Instance, Preferences, Side, Tie, listed
 from smti.matching import Pair
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 
 class BrokenClaimError(Exception):

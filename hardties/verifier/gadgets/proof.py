@@ -15,7 +15,7 @@ from reductions.routing.catalogue import lookup
 from smti.errors import InputError
 from smti.formats import render
 from smti.instance import Instance
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.chance import Chance
 from smti.support.counts import as_count
 

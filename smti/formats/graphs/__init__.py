@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
-from smti.domains import bipartite
 from smti.errors import InputError
 from smti.formats.document import Document
+from smti.problems.bipartite import domain
 
 if TYPE_CHECKING:
     Graph = nx.Graph[Any]
@@ -68,7 +68,7 @@ class GraphDraft:
         graph.add_edges_from((kind(u), kind(v)) for u, v in self.edges)
         for vertex, side in (sides or {}).items():
             if side is not None:
-                graph.nodes[kind(vertex)][bipartite.SIDE] = side
+                graph.nodes[kind(vertex)][domain.SIDE] = side
         return graph
 
     def _require_undirected(self) -> None:
@@ -103,14 +103,14 @@ def labels(graph: Graph) -> dict[Hashable, str]:
 
 def sides_to_write(graph: Graph) -> dict[Hashable, int]:
     """The sides of a bipartite graph, if its attributes give others than its order would."""
-    if not any(bipartite.SIDE in own for own in graph.nodes.values()):
+    if not any(domain.SIDE in own for own in graph.nodes.values()):
         return {}
     plain: Graph = nx.empty_graph(graph.nodes)
     plain.add_edges_from(graph.edges())
     try:
-        stated = bipartite.sides(graph)
+        stated = domain.sides(graph)
     except InputError:
         return {}
-    if stated == bipartite.sides(plain):
+    if stated == domain.sides(plain):
         return {}
     return {vertex: side for side, vertices in enumerate(stated) for vertex in vertices}

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import networkx as nx
 
-from smti.domains.bipartite import SIDE
 from smti.formats.claims import Claim, marked
 from smti.formats.document import Document
 from smti.formats.graphs import Graph, GraphDraft
 from smti.formats.graphs.markup import bare, names_or_ids, parsed
+from smti.problems.bipartite.domain import SIDE
 
 _OPENING = re.compile(r'graph\s*\[|graph$|Creator\s+"')
 _BODY = re.compile(r'(?:"[^"]*+"|#.*+|(?!graph\s*+\[)[^"#])*+graph\s*+\[')

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import networkx as nx
 
-from smti.domains.bipartite import SIDE
 from smti.errors import InputError
 from smti.formats.claims import Claim, marked
 from smti.formats.document import Document
 from smti.formats.graphs import Graph, GraphDraft
 from smti.formats.graphs.markup import XML_OPENING, bare, parsed, xml_graph
+from smti.problems.bipartite.domain import SIDE
 
 
 def claim(document: Document) -> Claim:

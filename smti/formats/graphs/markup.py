@@ -8,9 +8,9 @@ from xml.etree import ElementTree
 
 import networkx as nx
 
-from smti.domains.bipartite import SIDE
 from smti.formats.document import Document
 from smti.formats.graphs import Graph, labels, sides_to_write
+from smti.problems.bipartite.domain import SIDE
 
 T = TypeVar("T")
 

@@ -4,10 +4,10 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from smti.domains.bipartite import SIDE
 from smti.formats.document import Document, excerpt
 from smti.formats.graphs import Graph, GraphDraft, labels, sides_to_write
 from smti.formats.literals import VERSION, name_from
+from smti.problems.bipartite.domain import SIDE
 
 
 def is_graph(fields: Mapping[Any, Any]) -> bool:

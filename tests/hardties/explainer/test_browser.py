@@ -12,8 +12,8 @@ from hardties.explainer.explanation import explain
 from hardties.explainer.texts import texts
 from reductions.routing.catalogue import REDUCTIONS
 from smti.matching import blocking_pairs
-from smti.problems.maximal import MaximalMatchingProblem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from tests.hardties.explainer import awkward, own
 
 playwright = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")

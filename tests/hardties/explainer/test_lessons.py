@@ -11,8 +11,8 @@ from hardties.explainer.texts import texts
 from reductions.base.people import Part
 from reductions.routing.catalogue import REDUCTIONS
 from smti.instance import Instance
-from smti.problems.maximal import MaximalMatchingProblem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from tests import brute
 
 every_reduction = pytest.mark.parametrize("name", [name for name in texts() if name in REDUCTIONS])

@@ -17,8 +17,8 @@ from hardties.explainer.texts import texts
 from reductions.base.reduction import Construction, Reduction
 from smti.errors import InputError
 from smti.instance import Instance
-from smti.problems.satisfiability import SatisfiabilityProblem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.formulas.satisfiability import SatisfiabilityProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from tests.hardties.explainer import awkward
 
 NAMES = [awkward.MARKUP, awkward.TEX, awkward.QUOTES, awkward.CONTROL]

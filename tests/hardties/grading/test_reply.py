@@ -3,7 +3,7 @@ import pytest
 from hardties.grading.reply import Reply, read_reply
 from smti.errors import InputError
 from smti.instance import Instance
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 PROBLEM = StableMatchingProblem(Instance({1: [1], 2: [1, 2]}, {1: [(1, 2)], 2: [2]}), "max")
 LARGE = frozenset({("1", "1"), ("2", "2")})

@@ -5,7 +5,7 @@ import pytest
 from hardties.grading.template import invocation, template_words
 from smti.errors import InputError, InputWarning
 from smti.instance import Instance
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 COUPLE = Instance({3: [4]}, {4: [3]})
 

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hardties.grading.reply import Reply
 from hardties.grading.verdict import judge
 from smti.instance import Instance
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from tests.brute import costs, lists, matchings, stable_matchings
 
 PATH = Instance({1: [1], 2: [1, 2]}, {1: [(1, 2)], 2: [2]})

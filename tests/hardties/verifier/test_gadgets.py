@@ -15,7 +15,7 @@ from reductions.routing.catalogue import lookup
 from smti.errors import InputError
 from smti.formats import parse
 from smti.instance import Instance
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from tests.brute import stable_matchings
 
 

@@ -101,7 +101,7 @@ def test_the_search_is_seeded_and_says_how_far_it_went():
 
 
 def test_drawing_leaves_no_files(tmp_path):
-    code = "from smti.domains.graphs import GRAPHS; print(len(GRAPHS.drawn(20, 0)))"
+    code = "from smti.problems.graphs.domain import GRAPHS; print(len(GRAPHS.drawn(20, 0)))"
     done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True)
     assert int(done.stdout) >= 20 and not list(tmp_path.iterdir())
 

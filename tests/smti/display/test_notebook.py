@@ -4,8 +4,8 @@ from hardties import check, solve, verify
 from reductions.routing.catalogue import REDUCTIONS
 from reductions.routing.route import Route
 from smti.instance import Instance
-from smti.problems.maximal import MaximalMatchingProblem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 NAME = "<script>&\x1b"
 

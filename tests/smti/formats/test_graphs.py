@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from smti.errors import InputError, InputWarning
 from smti.formats import WRITERS, parse, read, read_all, render
 from smti.formats.named import SINGLE
-from smti.problems.satisfiability import SatisfiabilityProblem
+from smti.problems.formulas.satisfiability import SatisfiabilityProblem
 
 pytestmark = pytest.mark.filterwarnings("error::smti.errors.InputWarning")
 

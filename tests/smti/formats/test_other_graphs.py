@@ -4,10 +4,10 @@ import networkx as nx
 import pytest
 
 import hardties
-from smti.domains.bipartite import sides
 from smti.errors import InputError, InputWarning
 from smti.formats import parse, render
 from smti.instance import Instance
+from smti.problems.bipartite.domain import sides
 
 pytestmark = pytest.mark.filterwarnings("error::smti.errors.InputWarning")
 

@@ -9,7 +9,7 @@ import hardties
 from smti.errors import InputError, InputWarning
 from smti.formats import parse, parse_solution
 from smti.instance import Instance
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 pytestmark = pytest.mark.filterwarnings("error::smti.errors.InputWarning")
 

@@ -12,9 +12,9 @@ import pytest
 from smti.errors import InputError, InputWarning
 from smti.formats import READERS, WRITERS, parse, parse_solution, read, read_instance, render
 from smti.instance import Instance
-from smti.problems.maximal import MaximalMatchingProblem
-from smti.problems.satisfiability import SatisfiabilityProblem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.formulas.satisfiability import SatisfiabilityProblem
+from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.chance import Chance
 
 INSTANCE = Instance(

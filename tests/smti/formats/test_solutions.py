@@ -4,9 +4,9 @@ import pytest
 from smti.errors import InputError, InputWarning
 from smti.formats import parse_solution, read_pairs, read_solution, render_solution
 from smti.instance import Instance
-from smti.problems.maximal import MaximalMatchingProblem
-from smti.problems.satisfiability import SatisfiabilityProblem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.formulas.satisfiability import SatisfiabilityProblem
+from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 
 pytestmark = pytest.mark.filterwarnings("error::smti.errors.InputWarning")
 

@@ -6,10 +6,12 @@ from itertools import takewhile
 from random import Random
 from typing import Any
 
-from smti.domains import Domain, drawing, labels, list_shapes, runs
-from smti.domains.all_instances import instances
+from smti.domain import awkward_names, sampling
+from smti.domain.base import Domain, runs
 from smti.instance import Instance, Preferences, Size, listed
 from smti.matching import Pair
+from smti.problems.lists import shapes
+from smti.problems.lists.enumeration import instances
 from smti.support.chance import Chance
 
 _SIZES = 12, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 16
@@ -19,7 +21,7 @@ class Lists(Domain):
     noun, plural = "preference lists", "instances"
     format, solver_format = "paper", "numbered"
     most_cases, is_endless = 60, True
-    _growing = list_shapes.GROWING
+    _growing = shapes.GROWING
 
     def holds(self, data: object) -> bool:
         return isinstance(data, Instance)
@@ -38,7 +40,7 @@ class Lists(Domain):
         return instances(size), f"instances with 1 to {size} people a side"
 
     def strategies(self) -> Sequence[Any]:
-        return [drawing.shaped(partial(_drawn, shape), _SIZES) for shape in list_shapes.SHAPES]
+        return [sampling.shaped(partial(_drawn, shape), _SIZES) for shape in shapes.SHAPES]
 
     def names(self, data: Instance) -> Iterable[str]:
         return [*data.men, *data.women]
@@ -104,8 +106,8 @@ def _instance(chance: Chance, most: int) -> Instance:
     )
 
 
-def _drawn(shape: list_shapes.Shape, n: int, random: Random) -> Instance:
-    return list_shapes.ranked(shape(n, random), random, partial(labels.awkward, random=random))
+def _drawn(shape: shapes.Shape, n: int, random: Random) -> Instance:
+    return shapes.ranked(shape(n, random), random, partial(awkward_names.awkward, random=random))
 
 
 def _without(

@@ -7,14 +7,15 @@ from typing import Any
 
 from smti.display.description import Choice, Display, Part, Rules
 from smti.display.symbols import spelling
-from smti.domains import Domain, bipartite
+from smti.domain.base import Domain
 from smti.encoder import Encoder
 from smti.problem import Solution
-from smti.problems.bounded import BoundedProblem, Edge
+from smti.problems.bipartite import domain
+from smti.problems.graphs.bounded import BoundedProblem, Edge
 
 
 class BipartiteProblem(BoundedProblem):
-    """The node attribute ``bipartite`` gives the sides; see ``smti.domains.bipartite.sides``."""
+    """The node attribute ``bipartite`` gives the sides; see ``smti.problems.bipartite.domain.sides``."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -22,7 +23,7 @@ class BipartiteProblem(BoundedProblem):
 
     @cached_property
     def sides(self) -> tuple[tuple[Hashable, ...], tuple[Hashable, ...]]:
-        return bipartite.sides(self.graph)
+        return domain.sides(self.graph)
 
     @property
     def largest_k(self) -> int:
@@ -34,7 +35,7 @@ class BipartiteProblem(BoundedProblem):
 
     @classmethod
     def input_domain(cls) -> Domain:
-        return bipartite.BIPARTITE_GRAPHS
+        return domain.BIPARTITE_GRAPHS
 
     def display(self) -> Display:
         key = "The first side of the graph is drawn above the second."

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 from smti.errors import InputError, NotASolutionError
 from smti.instance import Instance
 from smti.matching import regret, stability_flaw, weight
-from smti.problems.maximal import MaximalMatchingProblem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction, held
 from tests import brute
 

@@ -6,14 +6,14 @@ from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any, Self, get_args
 
 from smti.display.description import Choice, Display, Need, Part, Rules, of_lists
-from smti.domains import Domain
-from smti.domains.lists import LISTS
+from smti.domain.base import Domain
 from smti.encoder import Encoder
 from smti.errors import InputError
 from smti.goals import GOALS, Goal, GoalName
 from smti.instance import Instance, Size, listed
 from smti.matching import Matching, Pair, Rank, as_matching, cost, stability_flaw
 from smti.problem import Kind, Problem
+from smti.problems.lists.domain import LISTS
 from smti.program import Program
 from smti.support.chance import Chance
 from smti.support.counts import as_count

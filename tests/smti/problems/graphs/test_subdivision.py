@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 
 from smti.errors import InputError
-from smti.subdivision import Subdivision
+from smti.problems.graphs.subdivision import Subdivision
 from tests.brute import maximal_matchings
 
 

@@ -8,12 +8,12 @@ from typing import Any, ClassVar, Self
 import networkx as nx
 
 from smti.display.description import Choice, Display, Part, of_graph
-from smti.domains import Domain
-from smti.domains.graphs import GRAPHS, frozen_simple
-from smti.domains.records import Records
+from smti.domain.base import Domain
 from smti.instance import Size
 from smti.problem import Kind, shown
-from smti.problems.subset import SubsetProblem
+from smti.problems.graphs.domain import GRAPHS, frozen_simple
+from smti.problems.records.domain import Records
+from smti.problems.records.subset import SubsetProblem
 from smti.support.chance import Chance
 from smti.support.counts import as_count
 

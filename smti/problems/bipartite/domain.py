@@ -7,9 +7,9 @@ from random import Random
 
 import networkx as nx
 
-from smti.domains import all_graphs, graph_shapes
-from smti.domains.graphs import Graph, Graphs
 from smti.errors import InputError
+from smti.problems.graphs import enumeration, shapes
+from smti.problems.graphs.domain import Graph, Graphs
 from smti.support.chance import Chance
 
 #: The node attribute in which networkx keeps a vertex's side, 0 or 1.
@@ -54,7 +54,7 @@ def _stated(vertex: Hashable, side: object) -> int:
     return int(side in (1, "1"))
 
 
-def _cut(shape: graph_shapes.Shape, n: int, random: Random) -> Graph:
+def _cut(shape: shapes.Shape, n: int, random: Random) -> Graph:
     """The shape without its edges inside a side. A bipartite shape loses none."""
     whole = shape(n, random)
     graph: Graph = nx.empty_graph(list(whole))
@@ -79,8 +79,8 @@ class BipartiteGraphs(Graphs):
     """Which side is the first counts, so a graph may be here once for each way to choose."""
 
     noun = "a bipartite graph"
-    _shapes = (*[_two_sides] * 4, *(partial(_cut, shape) for shape in graph_shapes.SHAPES))
-    _growing = {name: partial(_cut, graph_shapes.GROWING[name]) for name in _GROWING}  # noqa: RUF012
+    _shapes = (*[_two_sides] * 4, *(partial(_cut, shape) for shape in shapes.SHAPES))
+    _growing = {name: partial(_cut, shapes.GROWING[name]) for name in _GROWING}  # noqa: RUF012
 
     def examples(self, chance: Chance) -> Iterator[Graph]:
         """All on 2 to 4 vertices, then a few whose maximal matchings differ more in size."""
@@ -102,7 +102,7 @@ class BipartiteGraphs(Graphs):
             raise InputError(
                 f"bipartite graphs go from 2 to {_MOST_VERTICES} vertices, not up to {size}"
             )
-        graphs = (g for g in _all_up_to(size) if all_graphs.fits(g, connected, max_degree))
+        graphs = (g for g in _all_up_to(size) if enumeration.fits(g, connected, max_degree))
         words = "connected " * connected + f"bipartite graphs of 2 to {size} vertices"
         words += f" of maximum degree at most {max_degree}" * (max_degree is not None)
         return list(graphs) if size <= _COUNTED_VERTICES else graphs, words

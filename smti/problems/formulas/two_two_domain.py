@@ -5,8 +5,8 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from smti.domains import drawing
-from smti.domains.formulas import Clauses, Formulas
+from smti.domain import sampling
+from smti.problems.formulas.domain import Clauses, Formulas
 from smti.support.chance import Chance
 
 Shuffle = Callable[[Sequence[int]], list[int]]
@@ -25,7 +25,7 @@ class TwoTwoFormulas(Formulas):
         return [self._formula(3, _dealt(3, list))]
 
     def strategies(self) -> Sequence[Any]:
-        return [drawing.shaped(partial(self._of, s), (12, 3, 6, 9, 15)) for s in (_dealt, _tight)]
+        return [sampling.shaped(partial(self._of, s), (12, 3, 6, 9, 15)) for s in (_dealt, _tight)]
 
     def growing_shapes(self) -> Sequence[str]:
         return ["random formulas"]

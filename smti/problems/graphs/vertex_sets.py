@@ -5,7 +5,7 @@ from typing import Any
 
 from smti.encoder import Encoder
 from smti.problem import Solution
-from smti.problems.bounded import BoundedProblem
+from smti.problems.graphs.bounded import BoundedProblem
 
 
 class IndependentSetProblem(BoundedProblem):

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any, Self
 
 from smti.problem import Solution
-from smti.problems.graph import GraphProblem
-from smti.problems.ordered_graph import Edge as Edge
-from smti.problems.ordered_graph import OrderedGraph
+from smti.problems.graphs.graph_problem import GraphProblem
+from smti.problems.graphs.ordered_graph import Edge as Edge
+from smti.problems.graphs.ordered_graph import OrderedGraph
 
 _MOST_PARTS_TRIED = 8
 

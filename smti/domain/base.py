@@ -8,7 +8,7 @@ from itertools import chain, zip_longest
 from random import Random
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
-from smti.domains import drawing
+from smti.domain import sampling
 from smti.errors import InputError
 from smti.instance import Size
 from smti.support.chance import Chance
@@ -80,7 +80,7 @@ class Domain:
     def drawn(self, count: int, seed: int) -> list[Any]:
         """About ``count`` inputs from the strategies in turn, so that no shape is left out."""
         shapes = self.strategies()
-        each = [drawing.drawn(s, count // len(shapes) + 1, seed + i) for i, s in enumerate(shapes)]
+        each = [sampling.drawn(s, count // len(shapes) + 1, seed + i) for i, s in enumerate(shapes)]
         return [data for data in chain(*zip_longest(*each)) if data is not None]
 
     def growing_shapes(self) -> Iterable[str]:

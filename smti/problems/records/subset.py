@@ -10,12 +10,12 @@ from typing import Any
 
 from smti.display.description import Choice, Display, Part
 from smti.display.symbols import spelling
-from smti.domains import Domain
-from smti.domains.records import Records
+from smti.domain.base import Domain
 from smti.encoder import Encoder
 from smti.errors import EncodingError, InputError, blamed
 from smti.instance import Size
 from smti.problem import Kind, Problem, Solution, shown
+from smti.problems.records.domain import Records
 from smti.program import Program
 from smti.support.chance import Chance
 

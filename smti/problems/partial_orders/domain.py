@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from itertools import combinations, count
 from typing import Any
 
-from smti.domains import Domain
-from smti.domains.lists import LISTS
+from smti.domain.base import Domain
 from smti.errors import InputError
 from smti.instance import Instance, Size
 from smti.partial_orders import PartialOrders
+from smti.problems.lists.domain import LISTS
 from smti.support.chance import Chance
 
 

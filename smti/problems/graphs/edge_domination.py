@@ -6,7 +6,7 @@ from typing import Any
 from smti.display.description import Display, of_subdivision
 from smti.encoder import Encoder
 from smti.problem import Solution
-from smti.problems.bounded import BoundedProblem, Edge
+from smti.problems.graphs.bounded import BoundedProblem, Edge
 
 
 class EdgeDominationProblem(BoundedProblem):

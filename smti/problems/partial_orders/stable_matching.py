@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 from typing import Any, Self
 
 from smti.display.description import Display
-from smti.domains import Domain
-from smti.domains.partial_orders import PARTIAL_ORDERS
+from smti.domain.base import Domain
 from smti.encoder import Encoder
 from smti.errors import InputError
 from smti.instance import Size
 from smti.matching import Matching, Pair
 from smti.partial_orders import PartialOrders
 from smti.problem import Problem
-from smti.problems.stable import StableMatchingProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
+from smti.problems.partial_orders.domain import PARTIAL_ORDERS
 from smti.program import Program
 
 

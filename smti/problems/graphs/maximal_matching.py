@@ -8,14 +8,14 @@ from typing import Any, Self
 import networkx as nx
 
 from smti.display.description import Display, Rules, of_subdivision
-from smti.domains import Domain
-from smti.domains.graphs import GRAPHS, frozen_simple
+from smti.domain.base import Domain
 from smti.errors import InputError
 from smti.instance import Size
 from smti.matching import as_pairs
 from smti.problem import Kind, Problem
-from smti.problems.ordered_graph import Edge as Edge
-from smti.problems.ordered_graph import OrderedGraph
+from smti.problems.graphs.domain import GRAPHS, frozen_simple
+from smti.problems.graphs.ordered_graph import Edge as Edge
+from smti.problems.graphs.ordered_graph import OrderedGraph
 from smti.program import Linear, Program
 from smti.support.counts import as_count
 

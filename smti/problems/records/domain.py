@@ -5,7 +5,8 @@ from dataclasses import dataclass, fields, is_dataclass, replace
 from itertools import cycle, islice, takewhile
 from typing import Any
 
-from smti.domains import Domain, drawing
+from smti.domain import sampling
+from smti.domain.base import Domain
 from smti.errors import InputError, blamed
 from smti.support.chance import Chance
 
@@ -75,8 +76,8 @@ class Records(Domain):
 
     def shrunk(self, data: Any, fails: Callable[[Any], bool], seed: int) -> None:
         """Only among the examples, since a smaller value of a field may be no input at all."""
-        if drawing.is_strategy(given := self._examples()):
-            drawing.shrink(given, fails, _DRAWS_TO_SHRINK, seed)
+        if sampling.is_strategy(given := self._examples()):
+            sampling.shrink(given, fails, _DRAWS_TO_SHRINK, seed)
         elif given is not None:
             shorter = (e for e in islice(given, _DRAWS_TO_SHRINK) if len(repr(e)) < len(repr(data)))
             any(map(fails, sorted(takewhile(self.holds, shorter), key=lambda e: len(repr(e)))))
@@ -86,8 +87,8 @@ class Records(Domain):
             raise InputError(f"{self._name} needs a class method examples(), or give an input")
 
         def take() -> list[Any]:
-            is_strategy = drawing.is_strategy(given)
-            return drawing.drawn(given, count, seed) if is_strategy else list(islice(given, count))
+            is_strategy = sampling.is_strategy(given)
+            return sampling.drawn(given, count, seed) if is_strategy else list(islice(given, count))
 
         problems = blamed(self._name, take)()
         for problem in problems:

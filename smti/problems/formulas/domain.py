@@ -5,8 +5,10 @@ from functools import partial
 from random import Random
 from typing import Any
 
-from smti.domains import Domain, drawing, formula_shapes, runs
+from smti.domain import sampling
+from smti.domain.base import Domain, runs
 from smti.instance import Size
+from smti.problems.formulas import shapes
 from smti.support.chance import Chance
 
 Clauses = Sequence[Sequence[int]]
@@ -20,7 +22,7 @@ class Formulas(Domain):
     noun, plural = "a formula", "formulas"
     format, suffix, comment = "cnf", "cnf", "c"
     is_endless = True
-    _growing = formula_shapes.GROWING
+    _growing = shapes.GROWING
 
     def __init__(self, formula: Callable[[int, Clauses], Any]) -> None:
         self._formula = formula
@@ -38,13 +40,13 @@ class Formulas(Domain):
         return [self._formula(2, [[1, -2]]), self._formula(1, [[1], [-1]])]
 
     def up_to(self, size: int) -> tuple[Iterable[Any], str]:
-        formulas = (self._formula(*small) for small in formula_shapes.all_formulas(size))
+        formulas = (self._formula(*small) for small in shapes.all_formulas(size))
         return formulas, f"formulas of up to {size} variables and {size} different clauses"
 
     def strategies(self) -> Sequence[Any]:
-        return [drawing.shaped(partial(self._drawn, s), _SIZES) for s in formula_shapes.SHAPES]
+        return [sampling.shaped(partial(self._drawn, s), _SIZES) for s in shapes.SHAPES]
 
-    def _drawn(self, shape: formula_shapes.Shape, n: int, random: Random) -> Any:
+    def _drawn(self, shape: shapes.Shape, n: int, random: Random) -> Any:
         """Perhaps with variables that are in no clause."""
         clauses = shape(n, random)
         return self._formula(n + random.choice([0, 0, 2]), random.sample(clauses, len(clauses)))

@@ -8,10 +8,12 @@ from typing import Any, ClassVar
 
 import networkx as nx
 
-from smti.domains import Domain, all_graphs, drawing, graph_shapes, labels, runs
-from smti.domains.graph_shapes import Graph as Graph
+from smti.domain import awkward_names, sampling
+from smti.domain.base import Domain, runs
 from smti.errors import InputError
 from smti.instance import Size
+from smti.problems.graphs import enumeration, shapes
+from smti.problems.graphs.shapes import Graph as Graph
 from smti.support.chance import Chance
 from smti.support.machine import collector_paused
 
@@ -26,8 +28,8 @@ class Graphs(Domain):
     noun, plural = "a graph", "graphs"
     format, suffix = "edges", "edges"
     lacks_k = is_endless = True
-    _shapes: ClassVar[Sequence[graph_shapes.Shape]] = graph_shapes.SHAPES
-    _growing = graph_shapes.GROWING
+    _shapes: ClassVar[Sequence[shapes.Shape]] = shapes.SHAPES
+    _growing = shapes.GROWING
 
     def holds(self, data: object) -> bool:
         return isinstance(data, nx.Graph)
@@ -51,13 +53,13 @@ class Graphs(Domain):
     def selected_up_to(
         self, size: int, connected: bool, max_degree: int | None
     ) -> tuple[Iterable[Graph], str]:
-        graphs = all_graphs.graphs(size, connected, max_degree)
+        graphs = enumeration.graphs(size, connected, max_degree)
         words = "connected " * connected + f"graphs of {'2 to ' * (size > 2)}{size} vertices"
         words += f" of maximum degree at most {max_degree}" * (max_degree is not None)
         return list(graphs) if size <= _COUNTED_VERTICES else graphs, words
 
     def strategies(self) -> Sequence[Any]:
-        return [drawing.shaped(partial(_labelled, shape), _SIZES) for shape in self._shapes]
+        return [sampling.shaped(partial(_labelled, shape), _SIZES) for shape in self._shapes]
 
     def names(self, data: Graph) -> Iterable[Hashable]:
         return list(data)
@@ -78,7 +80,7 @@ class Graphs(Domain):
 
     def _smallest(self, data: Graph) -> Iterable[Graph]:
         size = len(data), data.number_of_edges()
-        return takewhile(lambda g: (len(g), g.number_of_edges()) <= size, all_graphs.graphs(5))
+        return takewhile(lambda g: (len(g), g.number_of_edges()) <= size, enumeration.graphs(5))
 
     def _cuts(self, data: Graph) -> Iterator[Callable[[], Graph]]:
         def without(vertices: Sequence[Hashable], edges: Sequence[Any]) -> Graph:
@@ -93,10 +95,10 @@ class Graphs(Domain):
         yield from (partial(without, (), run) for run in runs(list(data.edges)))
 
 
-def _labelled(shape: graph_shapes.Shape, n: int, random: Random) -> Graph:
+def _labelled(shape: shapes.Shape, n: int, random: Random) -> Graph:
     """With awkward names, and perhaps with its vertices in another order."""
     plain = shape(n, random)
-    name = dict(zip(plain, labels.awkward(len(plain), random), strict=True))
+    name = dict(zip(plain, awkward_names.awkward(len(plain), random), strict=True))
     vertices = list(name.values())
     bare: Graph = nx.empty_graph(
         vertices if random.random() < 0.5 else random.sample(vertices, len(name))

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from smti.display.description import Choice, Column, Display, Entry, Need, Part, Rules
-from smti.domains import Domain
-from smti.domains.formulas import Formulas
+from smti.domain.base import Domain
 from smti.errors import InputError
 from smti.instance import Size
 from smti.problem import Kind, Problem
+from smti.problems.formulas.domain import Formulas
 from smti.program import Program
 from smti.support.counts import as_count, plain
 

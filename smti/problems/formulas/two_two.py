@@ -3,11 +3,11 @@
 from collections import Counter
 from typing import Any, Self
 
-from smti.domains import Domain
-from smti.domains.two_two import TwoTwoFormulas
+from smti.domain.base import Domain
 from smti.errors import InputError
 from smti.problem import Kind
-from smti.problems.satisfiability import FORMULAS, SatisfiabilityProblem
+from smti.problems.formulas.satisfiability import FORMULAS, SatisfiabilityProblem
+from smti.problems.formulas.two_two_domain import TwoTwoFormulas
 
 
 class TwoTwoSatProblem(SatisfiabilityProblem):

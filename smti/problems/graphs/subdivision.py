@@ -7,7 +7,7 @@ import networkx as nx
 
 from smti.errors import InputError
 from smti.matching import as_pairs
-from smti.problems.maximal import Edge, Halves, MaximalMatchingProblem
+from smti.problems.graphs.maximal_matching import Edge, Halves, MaximalMatchingProblem
 
 
 class Subdivision:

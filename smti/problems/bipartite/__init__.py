@@ -1,0 +1,1 @@
+"""Problems about a bipartite graph, and bipartite graphs as their inputs."""

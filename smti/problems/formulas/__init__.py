@@ -1,0 +1,1 @@
+"""Satisfiability, and formulas as its inputs."""

@@ -1,0 +1,1 @@
+"""Problems about a graph, and graphs as their inputs."""

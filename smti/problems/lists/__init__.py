@@ -1,0 +1,1 @@
+"""Stable matching with ties, and preference lists as its inputs."""
