@@ -6,9 +6,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from generators.building import Builder
-from generators.manifest import MANIFEST, read_manifest
-from generators.plan import plan
+from generators.folders.building import Builder
+from generators.folders.manifest import MANIFEST, read_manifest
+from generators.folders.plan import plan
 from smti.errors import InputError
 from smti.formats import read_instance
 from smti.goals import GoalName

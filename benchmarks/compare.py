@@ -7,7 +7,7 @@ from typing import Any
 from benchmarks.cases import Case, generated_folder, plain_folder, requested
 from benchmarks.race import Result, finish, race, race_parser
 from benchmarks.tables import comparison, publish
-from generators.manifest import MANIFEST
+from generators.folders.manifest import MANIFEST
 from hardties.cactus import write_cactus
 from smti.errors import InputError
 

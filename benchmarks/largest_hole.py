@@ -9,7 +9,7 @@ import time
 from argparse import ArgumentParser
 from pathlib import Path
 
-from generators.manifest import read_manifest
+from generators.folders.manifest import read_manifest
 from smti.instance import Instance, listed
 
 

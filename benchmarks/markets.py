@@ -11,7 +11,7 @@ from benchmarks.cases import Case
 from benchmarks.contenders import WITH_CAPACITIES, Run
 from benchmarks.race import Result, finish, race, race_parser
 from benchmarks.tables import comparison, publish, table
-from generators.hospitals import RESIDENTS, market
+from generators.families.hospitals import RESIDENTS, market
 from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.counts import as_count
 

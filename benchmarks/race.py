@@ -12,7 +12,7 @@ from typing import NamedTuple
 from benchmarks import contenders
 from benchmarks.cases import Case, Expected
 from benchmarks.contenders import BASELINES, OURS, SINGLE_THREADED, WITH_CAPACITIES, Run
-from generators.shuffle import Shuffle
+from generators.recipes.shuffle import Shuffle
 from oracles.deadline import OutOfTimeError
 from smti.errors import InputError
 from smti.instance import Instance

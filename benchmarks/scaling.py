@@ -15,7 +15,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from benchmarks.tables import publish, table
-from generators.manifest import read_manifest
+from generators.folders.manifest import read_manifest
 
 Command = Sequence[object]
 

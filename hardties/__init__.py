@@ -10,8 +10,8 @@ from hardties.shadowing import shadowing
 # Each name is imported on first use, from where these lines say; see ``_homes``.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from generators.folder import generate
-    from generators.rebuilding import rebuild
+    from generators.folders.rebuilding import rebuild
+    from generators.folders.writing import generate
     from hardties.cactus import write_cactus
     from hardties.explainer.course import write_course
     from hardties.explainer.explanation import explain

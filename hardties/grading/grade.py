@@ -7,7 +7,7 @@ import signal
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from generators.manifest import MANIFEST, Entry, read_manifest, sha256
+from generators.folders.manifest import MANIFEST, Entry, read_manifest, sha256
 from hardties.grading.reply import read_reply
 from hardties.grading.report import Grade, GradeReport
 from hardties.grading.template import invocation, template_words

@@ -8,9 +8,9 @@ from benchmarks.cases import requested
 from benchmarks.contenders import Run
 from benchmarks.race import Result, finish, race
 from benchmarks.tables import comparison
-from generators.building import Builder
-from generators.folder import generate
-from generators.plan import plan_suite
+from generators.folders.building import Builder
+from generators.folders.plan import plan_suite
+from generators.folders.writing import generate
 from smti.errors import InputError
 
 ROOT = Path(__file__).parents[2]

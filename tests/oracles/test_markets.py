@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import hardties
-from generators.hospitals import market
+from generators.families.hospitals import market
 from oracles.deadline import Deadline
 from oracles.engines.linear import relax
 from oracles.stable.encoding import encode_market

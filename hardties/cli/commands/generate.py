@@ -101,8 +101,8 @@ def generate(
     as_json: AsJson = False,
 ) -> None:
     """Write a folder of instances, with their known answers and matchings that attain them."""
-    from generators.folder import generate as write_folder
-    from generators.manifest import MANIFEST
+    from generators.folders.manifest import MANIFEST
+    from generators.folders.writing import generate as write_folder
     from smti.goals import GOALS
 
     with undecided_at_the_limit(as_json), progress_bar("generating") as progress:

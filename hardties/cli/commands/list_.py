@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from generators.families import FAMILIES
+from generators.catalogue import FAMILIES
 from hardties.cli import options, output
 from hardties.verifier.theorems import THEOREMS
 from reductions.base.reduction import accepted_names, produced_name

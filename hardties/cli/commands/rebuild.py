@@ -20,7 +20,7 @@ def rebuild(
     as_json: AsJson = False,
 ) -> None:
     """Rebuild a generated folder from its manifest; check hashes, answers and their proofs."""
-    from generators.rebuilding import rebuild as rebuild_folder
+    from generators.folders.rebuilding import rebuild as rebuild_folder
 
     with undecided_at_the_limit(as_json), progress_bar("rebuilding") as progress:
         report = rebuild_folder(

@@ -3,7 +3,7 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from generators.graphs import regular
+from generators.graphs.random_graphs import regular
 from oracles.deadline import Deadline, OutOfTimeError
 from oracles.engines.two_packing import first_largest_packing, packing_number
 from smti.support.chance import Chance

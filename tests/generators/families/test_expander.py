@@ -2,12 +2,13 @@ import json
 
 import pytest
 
-from generators import expander, rebuilding
-from generators.building import Builder, Built
-from generators.folder import generate
-from generators.manifest import read_manifest, sha256
-from generators.plan import plan
-from generators.rebuilding import rebuild
+from generators.families import expander
+from generators.folders import rebuilding
+from generators.folders.building import Builder, Built
+from generators.folders.manifest import read_manifest, sha256
+from generators.folders.plan import plan
+from generators.folders.rebuilding import rebuild
+from generators.folders.writing import generate
 from oracles.solve import solve
 from smti.instance import listed
 

@@ -2,8 +2,8 @@ from collections import Counter
 
 import pytest
 
-from generators.folder import generate
-from generators.hospitals import market
+from generators.families.hospitals import market
+from generators.folders.writing import generate
 from smti.instance import length, listed
 
 

@@ -5,9 +5,9 @@ from typing import Annotated, Any
 
 from msgspec import Meta
 
-from generators.own_inputs import formula_fields
-from generators.recipe import QUESTIONS, Job, Known, Rounds
-from generators.routed import SOURCE_ORACLE, Routed, trial
+from generators.recipes.own_inputs import formula_fields
+from generators.recipes.recipe import QUESTIONS, Job, Known, Rounds
+from generators.recipes.routed import SOURCE_ORACLE, Routed, trial
 from oracles.deadline import Deadline
 from oracles.engines.sat import Sat
 from reductions.base.reduction import Outline

@@ -7,13 +7,13 @@ from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from generators.building import Builder, Built, scratch_in
-from generators.certificate import SPECTRAL, certificate_flaw
-from generators.families import read_recipe
-from generators.folder import Progress
-from generators.largest import ORACLE, UNKNOWN
-from generators.manifest import MANIFEST, Entry, read_manifest, sha256
-from generators.recipe import Recipe
+from generators.answers.certificate import SPECTRAL, certificate_flaw
+from generators.answers.largest_matching import ORACLE, UNKNOWN
+from generators.catalogue import read_recipe
+from generators.folders.building import Builder, Built, scratch_in
+from generators.folders.manifest import MANIFEST, Entry, read_manifest, sha256
+from generators.folders.writing import Progress
+from generators.recipes.recipe import Recipe
 from reductions.routing.route import MAX_PAIRS
 from smti.errors import InputError
 from smti.formats import read_solution

@@ -9,10 +9,10 @@ from typing import Annotated, Any
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
-from generators.families import lookup_family
-from generators.manifest import read_objects
-from generators.recipe import Recipe
-from generators.validation import Positive, converted
+from generators.catalogue import lookup_family
+from generators.folders.manifest import read_objects
+from generators.recipes.recipe import Recipe
+from generators.recipes.validation import Positive, converted
 from smti.errors import InputError
 from smti.support.counts import as_count, plain
 

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple, cast
 
 import networkx as nx
 
-from generators.recipe import Job, Known, Recipe
-from generators.shuffle import Shuffle
+from generators.recipes.recipe import Job, Known, Recipe
+from generators.recipes.shuffle import Shuffle
 from reductions.base.reduction import Outline
 from reductions.routing.catalogue import lookup
 from reductions.routing.route import MAX_PAIRS, Route

@@ -9,10 +9,10 @@ from pathlib import Path
 from tempfile import mkdtemp
 from typing import NamedTuple
 
-from generators.certificate import SPECTRAL, certificate_flaw
-from generators.forecast import require_room
-from generators.manifest import Entry, sha256
-from generators.recipe import Job, Known, Recipe
+from generators.answers.certificate import SPECTRAL, certificate_flaw
+from generators.folders.manifest import Entry, sha256
+from generators.folders.size_limit import require_room
+from generators.recipes.recipe import Job, Known, Recipe
 from oracles.deadline import Deadline, OutOfTimeError
 from reductions.routing.route import MAX_PAIRS
 from smti.errors import InputError

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, Self
 
 import msgspec
 
-from generators.validation import Positive, converted
+from generators.recipes.validation import Positive, converted
 from oracles.deadline import Deadline
 from reductions.routing.route import MAX_PAIRS
 from smti.errors import InputError

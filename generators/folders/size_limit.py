@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from generators.recipe import Recipe
+from generators.recipes.recipe import Recipe
 from reductions.routing.size_limit import pair_limit, past_the_limit
 from smti.errors import InputError
 

@@ -6,13 +6,13 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any
 
-from generators.expander import Expander
-from generators.from_formulas import GivenFormula, RandomFormula
-from generators.from_graphs import BoundedDegree, GivenGraph, Lift, Regular
-from generators.gent_prosser import RandomLists
-from generators.hard import hard_rounds
-from generators.hospitals import Market
-from generators.recipe import Recipe, Rounds
+from generators.families.expander import Expander
+from generators.families.from_formulas import GivenFormula, RandomFormula
+from generators.families.from_graphs import BoundedDegree, GivenGraph, Lift, Regular
+from generators.families.hard import hard_rounds
+from generators.families.hospitals import Market
+from generators.families.random_lists import RandomLists
+from generators.recipes.recipe import Recipe, Rounds
 from smti.errors import InputError
 
 _SOURCES: list[type[Recipe]] = [
@@ -86,7 +86,7 @@ _ALL = [
     Family(
         "ladder",
         "A fixed suite, from instances that every solver settles to ones that none does.",
-        suite=Path(__file__).with_name("ladder.json"),
+        suite=Path(__file__).parent / "families" / "ladder.json",
     ),
     Family(
         "hard",

@@ -6,9 +6,9 @@ from typing import Any
 import networkx as nx
 from msgspec.structs import replace
 
-from generators.from_graphs import GivenGraph, GraphRecipe, Regular
-from generators.own_inputs import FROZEN, graph_fields
-from generators.recipe import MIXED, Rounds
+from generators.families.from_graphs import GivenGraph, GraphRecipe, Regular
+from generators.recipes.own_inputs import FROZEN, graph_fields
+from generators.recipes.recipe import MIXED, Rounds
 from smti.errors import InputError
 
 SMALLEST = 20

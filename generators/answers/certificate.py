@@ -2,14 +2,14 @@
 
 Nothing here trusts a reduction or a recipe. Each argument holds for any instance without
 capacities: it shows that a better matching would make a hole in some graph, and
-``generators.spectral`` then shows that this graph has none.
+``generators.answers.spectral`` then shows that this graph has none.
 """
 
 from collections import Counter
 from collections.abc import Iterable
 from itertools import takewhile
 
-from generators.spectral import excludes_hole
+from generators.answers.spectral import excludes_hole
 from smti.instance import Instance, Preferences, listed
 from smti.problems.lists.stable_matching import StableMatchingProblem
 

@@ -1,8 +1,8 @@
 import networkx as nx
 import pytest
 
-from generators.graphs import bounded_degree, lift, regular
-from generators.own_inputs import FROZEN, graph_fields
+from generators.graphs.random_graphs import bounded_degree, lift, regular
+from generators.recipes.own_inputs import FROZEN, graph_fields
 from smti.errors import InputError
 from smti.formats.named import SINGLE
 from smti.support.chance import Chance

@@ -13,10 +13,10 @@ from typing import Annotated
 
 from msgspec import Meta
 
-from generators.gent_prosser import with_random_ties
-from generators.largest import largest
-from generators.recipe import Job, Known, Recipe
-from generators.validation import Positive, Probability
+from generators.answers.largest_matching import largest
+from generators.families.random_lists import with_random_ties
+from generators.recipes.recipe import Job, Known, Recipe
+from generators.recipes.validation import Positive, Probability
 from smti.errors import InputError
 from smti.instance import Instance, Size
 from smti.support.chance import Chance

@@ -8,9 +8,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from generators.building import SCRATCH, Builder, scratch_in
-from generators.manifest import MANIFEST, Entry, read_manifest, render_manifest
-from generators.plan import Batch, plan
+from generators.folders.building import SCRATCH, Builder, scratch_in
+from generators.folders.manifest import MANIFEST, Entry, read_manifest, render_manifest
+from generators.folders.plan import Batch, plan
 from reductions.routing.route import MAX_PAIRS
 from smti.errors import InputError, InputWarning
 from smti.support.files import inherit_permissions, write_text

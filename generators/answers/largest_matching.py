@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from generators.recipe import Job, Known, Recipe
+from generators.recipes.recipe import Job, Known, Recipe
 from oracles.deadline import Deadline, OutOfTimeError
 from oracles.engines import cpsat
 from oracles.solve import solve as oracle

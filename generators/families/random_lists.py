@@ -10,9 +10,9 @@ from fractions import Fraction
 from itertools import accumulate, islice, repeat
 from operator import mul
 
-from generators.largest import COUNTED, largest
-from generators.recipe import Job, Known, Recipe
-from generators.validation import Probability
+from generators.answers.largest_matching import COUNTED, largest
+from generators.recipes.recipe import Job, Known, Recipe
+from generators.recipes.validation import Probability
 from smti.algorithms.gale_shapley import gale_shapley
 from smti.instance import Instance, Size, listed
 from smti.matching import Matching

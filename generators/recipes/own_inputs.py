@@ -8,7 +8,7 @@ from typing import Any
 
 import networkx as nx
 
-from generators.graphs import from_edges
+from generators.graphs.random_graphs import from_edges
 from smti.errors import InputError
 from smti.formats import read, read_all
 from smti.formats.named import named_graph

@@ -2,7 +2,7 @@
 
 The source is a regular bipartite graph, and the question is in effect whether it has a
 hole of a given size. A yes-instance has one planted. A no-instance has none planted, and
-the certificate of ``generators.spectral`` shows that it has none at all.
+the certificate of ``generators.answers.spectral`` shows that it has none at all.
 """
 
 from bisect import bisect_right
@@ -13,13 +13,13 @@ from typing import Annotated, Any, NamedTuple, cast
 import networkx as nx
 from msgspec import Meta
 
-from generators import holes, shapes
-from generators.certificate import SPECTRAL
-from generators.from_graphs import PLANTED
-from generators.recipe import Job, Known, Recipe, Rounds
-from generators.routed import as_optimum, carried, shuffled
-from generators.spectral import excludes_hole
-from generators.validation import Positive, converted
+from generators.answers.certificate import SPECTRAL
+from generators.answers.spectral import excludes_hole
+from generators.families.from_graphs import PLANTED
+from generators.graphs import hole_parameters, planted_holes
+from generators.recipes.recipe import Job, Known, Recipe, Rounds
+from generators.recipes.routed import as_optimum, carried, shuffled
+from generators.recipes.validation import Positive, converted
 from reductions.routing.catalogue import lookup
 from reductions.routing.route import Route
 from smti.errors import InputError
@@ -70,8 +70,8 @@ class Expander(Recipe, tag="expander", frozen=True, kw_only=True):
         request = converted(given, _Request)
 
         def shape(n: int) -> dict[str, int]:
-            degree = request.degree or shapes.usual_degree(n)
-            hole = request.hole or shapes.usual_hole(n, degree)
+            degree = request.degree or hole_parameters.usual_degree(n)
+            hole = request.hole or hole_parameters.usual_hole(n, degree)
             return {"size": n, "degree": degree, "hole": hole}
 
         def men(n: int) -> int:
@@ -89,12 +89,12 @@ class Expander(Recipe, tag="expander", frozen=True, kw_only=True):
     def require_sense(self) -> None:
         n, degree, hole = self.size, self.degree, self.hole
         _question(self.to)
-        if not shapes.has_room(n, degree, hole):
+        if not hole_parameters.has_room(n, degree, hole):
             raise InputError(
                 f"a graph of degree {degree} with {n} vertices a side has no room "
                 f"for a hole of size {hole}"
             )
-        if self._excluded and shapes.is_hopeless(n, degree, hole):
+        if self._excluded and hole_parameters.is_hopeless(n, degree, hole):
             raise self._uncertified()
         super().require_sense()
 
@@ -131,27 +131,27 @@ class Expander(Recipe, tag="expander", frozen=True, kw_only=True):
         known = shuffled(known, self.seed)
         return as_optimum(known) if self.ask == "optimum" else known
 
-    def _drawn(self, planted: int, job: Job) -> tuple[holes.Bipartite, Pairs]:
+    def _drawn(self, planted: int, job: Job) -> tuple[planted_holes.Bipartite, Pairs]:
         """A graph with the planted hole and no excluded one, and a matching around the first."""
-        flattens = self.size <= shapes.MOST_FLATTENED
+        flattens = self.size <= hole_parameters.MOST_FLATTENED
         # Small graphs vary more, and cost less to draw.
         for draw in range(4 + min(100, 60_000 // self.size**2)):
             chance = self.chance("graph", draw)
-            graph = holes.with_hole(self.size, self.degree, planted, chance)
+            graph = planted_holes.with_hole(self.size, self.degree, planted, chance)
             for done in range(1, _MOST_ROUNDS + 1 if flattens else 2):
                 job.deadline.check()
                 job.advance(1 - 1 / (1 + draw + done / 2))
                 if flattens:
-                    holes.flatten(graph, planted, chance)
+                    planted_holes.flatten(graph, planted, chance)
                     if done < _FEWEST_ROUNDS:
                         continue
-                matching = holes.matching_outside(graph, planted)
+                matching = planted_holes.matching_outside(graph, planted)
                 if matching and (not self._excluded or excludes_hole(graph, self.hole)):
                     return graph, matching
         raise self._uncertified()
 
     def _uncertified(self) -> InputError:
-        usual = shapes.usual_hole(self.size, self.degree)
+        usual = hole_parameters.usual_hole(self.size, self.degree)
         return InputError(
             f"a hole of size {self.hole} is too small for the {SPECTRAL} to rule out; "
             f"try --hole {max(usual, self.hole + 1)}"

@@ -3,9 +3,9 @@ from contextlib import suppress
 import networkx as nx
 import pytest
 
-from generators.building import Builder
-from generators.from_graphs import leaving_free
-from generators.plan import plan
+from generators.families.from_graphs import leaving_free
+from generators.folders.building import Builder
+from generators.folders.plan import plan
 from oracles.deadline import Deadline
 from oracles.engines.two_packing import first_largest_packing
 from oracles.solve import solve

@@ -6,11 +6,11 @@ from itertools import combinations
 
 import pytest
 
-from generators import holes
-from generators.building import Builder
-from generators.certificate import certificate_flaw
-from generators.plan import plan
-from generators.spectral import excludes_hole, shown_positive_definite
+from generators.answers.certificate import certificate_flaw
+from generators.answers.spectral import excludes_hole, shown_positive_definite
+from generators.folders.building import Builder
+from generators.folders.plan import plan
+from generators.graphs import planted_holes
 from smti.instance import Instance
 from smti.support.chance import Chance
 
@@ -48,9 +48,9 @@ def test_no_hole_that_exists_is_ever_excluded():
     for n in range(3, 10):
         for degree in range(1, n + 1):
             for planted in range(min(n - degree, n // 2) + 1):
-                graph = holes.with_hole(n, degree, planted, Chance(n, degree, planted))
+                graph = planted_holes.with_hole(n, degree, planted, Chance(n, degree, planted))
                 if planted % 2:
-                    holes.flatten(graph, planted, Chance(0))
+                    planted_holes.flatten(graph, planted, Chance(0))
                 assert {len(neighbours) for neighbours in graph} == {degree}
                 assert not any(set(range(planted)) & graph[a] for a in range(planted))
                 largest = largest_hole(graph)

@@ -13,11 +13,11 @@ from typing import Annotated, Any, Literal, NamedTuple, cast
 import networkx as nx
 from msgspec import Meta
 
-from generators import graphs
-from generators.own_inputs import graph_fields
-from generators.recipe import QUESTIONS, Job, Known, Rounds
-from generators.routed import SOURCE_ORACLE, Routed, Trial, as_optimum, trial
-from generators.validation import Positive, converted
+from generators.graphs import random_graphs
+from generators.recipes.own_inputs import graph_fields
+from generators.recipes.recipe import QUESTIONS, Job, Known, Rounds
+from generators.recipes.routed import SOURCE_ORACLE, Routed, Trial, as_optimum, trial
+from generators.recipes.validation import Positive, converted
 from oracles.engines.two_packing import first_largest_packing, packing_number
 from reductions.base.reduction import Outline
 from smti.errors import InputError, InputWarning
@@ -113,7 +113,7 @@ class GraphRecipe(Routed, frozen=True, kw_only=True):
             offset = number * self.size
             edges += [(offset + u, offset + v) for u, v in graph.edges]
             planted += [offset + v for v in packing]
-        return graphs.from_edges(self.size * self.pieces, sorted(edges)), planted
+        return random_graphs.from_edges(self.size * self.pieces, sorted(edges)), planted
 
     def forecast(self) -> Size:
         """The graph is taken to be regular and its 2-packing to be perfect, as in a lift."""
@@ -178,7 +178,7 @@ class Regular(_RandomGraph, tag="regular", frozen=True):
         return 1 + self.degree % 2
 
     def piece(self, chance: Chance) -> tuple["nx.Graph[int]", list[int]]:
-        return graphs.regular(self.size, self.degree, chance), []
+        return random_graphs.regular(self.size, self.degree, chance), []
 
 
 class BoundedDegree(_RandomGraph, tag="bounded-degree", frozen=True):
@@ -187,7 +187,7 @@ class BoundedDegree(_RandomGraph, tag="bounded-degree", frozen=True):
         return self.size * (2 + self.degree) // 4
 
     def piece(self, chance: Chance) -> tuple["nx.Graph[int]", list[int]]:
-        return graphs.bounded_degree(self.size, self.degree, chance), []
+        return random_graphs.bounded_degree(self.size, self.degree, chance), []
 
 
 class Lift(_RandomGraph, tag="lift", frozen=True):
@@ -199,7 +199,7 @@ class Lift(_RandomGraph, tag="lift", frozen=True):
         return None if self._packing.reach == 2 else super().obstacle()
 
     def piece(self, chance: Chance) -> tuple["nx.Graph[int]", list[int]]:
-        return graphs.lift(self.size, self.degree, chance)
+        return random_graphs.lift(self.size, self.degree, chance)
 
 
 class GivenGraph(GraphRecipe, tag="graph", frozen=True, kw_only=True):
@@ -229,7 +229,7 @@ class GivenGraph(GraphRecipe, tag="graph", frozen=True, kw_only=True):
         super().require_sense()
 
     def piece(self, chance: Chance) -> tuple["nx.Graph[int]", list[int]]:
-        return graphs.renumbered(self.edges, chance.shuffled(range(self.size))), []
+        return random_graphs.renumbered(self.edges, chance.shuffled(range(self.size))), []
 
 
 def _require_counting_bound(graph: "nx.Graph[int]", packing: list[int]) -> None:

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 
 import msgspec
 
-from generators.validation import converted
+from generators.recipes.validation import converted
 from smti.errors import InputError
 from smti.instance import Instance
 from smti.problems.lists.stable_matching import StableMatchingProblem

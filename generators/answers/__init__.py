@@ -1,0 +1,1 @@
+"""Proofs of the answers that no reduction supplies."""

@@ -1,0 +1,1 @@
+"""The families of instances, one module each. ``generators.catalogue`` names them."""

@@ -1,0 +1,1 @@
+"""Generated folders: planning, writing and rebuilding them, and their manifests."""

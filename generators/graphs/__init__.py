@@ -1,0 +1,1 @@
+"""Random graphs from which the families start."""

@@ -1,0 +1,1 @@
+"""Recipes: everything that decides the bytes of one instance."""
