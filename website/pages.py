@@ -7,7 +7,7 @@ from itertools import groupby
 from pathlib import Path
 
 import hardties
-from hardties.explainer.texts import texts
+from hardties.course.text.lesson_files import texts
 
 # Code, in which nothing is a link, or else the path of a relative link.
 _LINK = re.compile(r"^```.*?^```|`[^`]*`|(?<=\]\()(?P<path>[^:)#]+)(?=[)#])", re.S | re.M)

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from hardties.explainer.prose import Phrase, typeset
-from hardties.explainer.stage import Stage
+from hardties.course.layout.stage import Stage
+from hardties.course.text.phrases import Phrase, typeset
 from oracles.solve import solve
 from reductions.base.reduction import Order, Reduction
 from reductions.routing.exceptions import blaming

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 
-from hardties.explainer.prose import Phrase
+from hardties.course.text.phrases import Phrase
 from hardties.homework.case import Case, solution_of
 from hardties.homework.notations import has_bound, notation_of
 from hardties.homework.notations.notation import Flaw

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterator
 
-from hardties.explainer.stage import Stage
+from hardties.course.layout.stage import Stage
 from hardties.homework.typed import Typed
 from smti.display.description import Part
 from smti.formats.document import Document

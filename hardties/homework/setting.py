@@ -8,8 +8,8 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from hardties.explainer.stage import Stage
-from hardties.explainer.texts import text_of
+from hardties.course.layout.stage import Stage
+from hardties.course.text.lesson_files import text_of
 from hardties.homework.notations import typed_out
 from hardties.homework.record import FILE, OWN_REDUCTION, Record, Sheet
 from hardties.homework.sheets import Page

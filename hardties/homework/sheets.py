@@ -5,14 +5,14 @@ import unicodedata
 from dataclasses import replace
 from typing import Any
 
-from hardties.explainer import latex
-from hardties.explainer.boards import Board, board
-from hardties.explainer.handout import HEADINGS
-from hardties.explainer.passages import Passage
-from hardties.explainer.prose import Phrase, series, typeset
-from hardties.explainer.rendering import render
-from hardties.explainer.stage import Stage
-from hardties.explainer.texts import definitions, text_of
+from hardties.course.layout.boards import Board, board
+from hardties.course.layout.stage import Stage
+from hardties.course.output import latex
+from hardties.course.output.html_pages import render
+from hardties.course.text.handout import HEADINGS
+from hardties.course.text.lesson_files import definitions, text_of
+from hardties.course.text.passages import Passage
+from hardties.course.text.phrases import Phrase, series, typeset
 from hardties.homework.case import Case
 from hardties.homework.notations import typed_out
 from hardties.homework.tasks.task import Exercise, Section, Task

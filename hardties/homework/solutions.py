@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import Any, cast
 
-from hardties.explainer.frames import objection
-from hardties.explainer.prose import Phrase, joined
-from hardties.explainer.stage import Stage
+from hardties.course.content.frames import objection
+from hardties.course.layout.stage import Stage
+from hardties.course.text.phrases import Phrase, joined
 from hardties.homework.names import Names
 from hardties.homework.typed import NOTHING, Line, Typed, WrongAnswerError
 from smti.display.description import Part

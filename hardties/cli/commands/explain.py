@@ -10,9 +10,9 @@ from hardties.cli import options
 from hardties.cli import output as printing
 from hardties.cli.output import note, print_file, print_json
 from hardties.cli.reading import Reading, reads_input
-from hardties.explainer import explanation
-from hardties.explainer.course import write_course
-from hardties.explainer.explanation import Format, format_of
+from hardties.course import explanation
+from hardties.course.explanation import Format, format_of
+from hardties.course.whole_course import write_course
 from reductions.routing.route import MAX_PAIRS
 from smti import formats
 from smti.errors import InputError

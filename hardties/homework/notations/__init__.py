@@ -1,6 +1,6 @@
 """How each sort of input is drawn, typed, compared and spoiled."""
 
-from hardties.explainer.stage import Stage
+from hardties.course.layout.stage import Stage
 from hardties.homework.notations.formulas import FormulaNotation, TwoTwoNotation
 from hardties.homework.notations.graphs import BipartiteNotation, GraphNotation
 from hardties.homework.notations.lists import ListNotation

@@ -7,8 +7,8 @@ from functools import partial
 from itertools import combinations
 from typing import Any
 
-from hardties.explainer.prose import Phrase
-from hardties.explainer.stage import Stage
+from hardties.course.layout.stage import Stage
+from hardties.course.text.phrases import Phrase
 from hardties.homework.case import Case
 from hardties.homework.names import Names
 from hardties.homework.notations.notation import Flaw, Notation, Written

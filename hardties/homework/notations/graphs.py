@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from hardties.explainer.prose import Phrase
-from hardties.explainer.stage import Stage
+from hardties.course.layout.stage import Stage
+from hardties.course.text.phrases import Phrase
 from hardties.homework.case import Case, Family
 from hardties.homework.names import Names
 from hardties.homework.notations.notation import Flaw, Notation, Written

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from hardties.explainer.prose import Phrase
+from hardties.course.text.phrases import Phrase
 from hardties.homework.case import Case, Family
 from hardties.homework.notations.notation import Flaw
 from hardties.homework.typed import in_natural_order

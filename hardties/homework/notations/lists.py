@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import combinations, product
 from typing import Any
 
-from hardties.explainer.stage import Stage
+from hardties.course.layout.stage import Stage
 from hardties.homework.case import Case
 from hardties.homework.names import Names
 from hardties.homework.notations import list_flaws

@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from typing import Any, NamedTuple
 
-from hardties.explainer.prose import Phrase
-from hardties.explainer.stage import Stage
+from hardties.course.layout.stage import Stage
+from hardties.course.text.phrases import Phrase
 from hardties.homework.case import Case
 from smti.formats.document import Document
 from smti.problem import Kind, Problem

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from hardties.explainer.passages import Passage
-from hardties.explainer.prose import Phrase
+from hardties.course.text.passages import Passage
+from hardties.course.text.phrases import Phrase
 from hardties.homework import drawing, orders
 from hardties.homework.case import Case
 from hardties.homework.notations import has_bound, notation_of, typed_out

@@ -7,9 +7,9 @@ from dataclasses import replace
 from itertools import accumulate, chain, islice, takewhile, tee, zip_longest
 from typing import Any
 
-from hardties.explainer.passages import Passage
-from hardties.explainer.prose import Phrase
-from hardties.explainer.stage import Stage
+from hardties.course.layout.stage import Stage
+from hardties.course.text.passages import Passage
+from hardties.course.text.phrases import Phrase
 from hardties.homework import drawing
 from hardties.homework.case import Case, solution_of
 from hardties.homework.flaws import flaws_of, is_harmless_example, is_refuted, real_flaws

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any, Literal
 
-from hardties.explainer.passages import Passage
-from hardties.explainer.prose import Phrase
+from hardties.course.text.passages import Passage
+from hardties.course.text.phrases import Phrase
 from hardties.homework import drawing
 from hardties.homework.case import Case, solution_of
 from hardties.homework.solutions import Solutions

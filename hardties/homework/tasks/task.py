@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from hardties.explainer.passages import Passage
-from hardties.explainer.stage import Stage
+from hardties.course.layout.stage import Stage
+from hardties.course.text.passages import Passage
 from hardties.homework.case import Case
 from reductions.base.reduction import Reduction
 from smti.formats.document import Document

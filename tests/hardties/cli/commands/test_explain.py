@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from hardties.explainer.texts import texts
+from hardties.course.text.lesson_files import texts
 
 
 def test_without_a_file_it_walks_through(run):

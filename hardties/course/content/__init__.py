@@ -1,0 +1,1 @@
+"""What a lesson shows, computed by running the real reduction."""

@@ -1,0 +1,1 @@
+"""Problems laid out as tables and drawings, for any output format."""

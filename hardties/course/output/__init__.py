@@ -1,0 +1,1 @@
+"""A lesson as a web page, plain text, LaTeX or a figure."""
