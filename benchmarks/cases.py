@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from generators.folders.building import Builder
 from generators.folders.manifest import MANIFEST, read_manifest
 from generators.folders.plan import plan
+from hardties.generating import read_inputs
 from smti.errors import InputError
 from smti.formats import read_instance
 from smti.goals import GoalName
@@ -49,7 +50,7 @@ def plain_folder(folder: Path, goal: GoalName, bound: int | None, table: Path | 
 def requested(family: str, label: str, **request: Any) -> Iterator[Case]:
     """What ``hardties generate`` would write, built when it is needed."""
     builder = Builder()
-    for batch in plan(family, request, label):
+    for batch in plan(family, request, label, read_inputs=read_inputs):
         builder.admit(batch.shares())
         for name, recipe in batch.recipes():
             yield Case(name, partial(lambda r, n: builder.known(r, n)[:2], recipe, name))

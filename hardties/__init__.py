@@ -11,11 +11,11 @@ from hardties.shadowing import shadowing
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from generators.folders.rebuilding import rebuild
-    from generators.folders.writing import generate
     from hardties.cactus import write_cactus
     from hardties.course.explanation import explain
     from hardties.course.whole_course import write_course
     from hardties.exports.converting import convert, matching_from_model
+    from hardties.generating import generate
     from hardties.grading.grade import grade
     from hardties.homework.marking import mark
     from hardties.homework.setting import exercise

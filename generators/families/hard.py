@@ -3,11 +3,11 @@
 from bisect import bisect_right
 from typing import Any
 
-import networkx as nx
 from msgspec.structs import replace
 
 from generators.families.from_graphs import GivenGraph, GraphRecipe, Regular
-from generators.recipes.own_inputs import FROZEN, graph_fields
+from generators.graphs.named_graphs import frozen_graph
+from generators.recipes.own_inputs import graph_fields
 from generators.recipes.recipe import MIXED, Rounds
 from smti.errors import InputError
 
@@ -30,7 +30,7 @@ def hard_rounds(given: dict[str, Any]) -> Rounds:
     cubic = Regular.of(given := given | {"size": 4, "ask": "no", "pad": False})
     # Each small piece widens the gap between the linear relaxation and the truth.
     pentagon = replace(cubic, to="min-smti", degree=2, size=5)
-    (edges,) = graph_fields(nx.from_graph6_bytes(FROZEN["petersen"]))
+    (edges,) = graph_fields([frozen_graph("petersen")])
     petersen = GivenGraph.of(given | edges | {"to": "min-smti"})
     pentagons, petersens = (fitted(piece, men, connected=False) for piece in (pentagon, petersen))
     graphs = replace(cubic, pieces=-(-men // _MEN_A_GRAPH))

@@ -1,7 +1,7 @@
 """From a request, or a suite of requests, to a recipe for each file."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
@@ -17,6 +17,10 @@ from smti.errors import InputError
 from smti.support.counts import as_count, plain
 
 MOST_INSTANCES = 100_000
+
+#: Takes a request, and replaces the names and files of graphs and formulas by what they hold.
+#: The caller supplies it, because the readers of users' files stand above the generators.
+InputReader = Callable[[dict[str, Any]], dict[str, Any]]
 
 
 class _Part(Struct):
@@ -54,7 +58,13 @@ class Batch:
                 yield f"{self.name}-{number:03}", replace(recipe, number=number)
 
 
-def plan(family: object, request: Mapping[str, Any], name: str | None = None) -> list[Batch]:
+def plan(
+    family: object,
+    request: Mapping[str, Any],
+    name: str | None = None,
+    *,
+    read_inputs: InputReader = dict,
+) -> list[Batch]:
     """``family`` is a name or a suite's file. In the request, None means not given."""
     given = {key: plain(value) for key, value in request.items() if value is not None}
     if str(family).endswith(".json"):
@@ -64,18 +74,18 @@ def plan(family: object, request: Mapping[str, Any], name: str | None = None) ->
     if suite:
         if given:
             raise InputError(f"a suite holds its own options: leave out {', '.join(given)}")
-        return plan_suite(suite)
+        return plan_suite(suite, read_inputs=read_inputs)
     count = converted({"count": given.pop("count", chosen.count)}, _Count).count
     as_count("the count", count, most=MOST_INSTANCES)
     if reserved := given.keys() & {"family", "number", "edges", "clauses"}:
         raise InputError(f"{min(reserved)} is not an option")
     return [
         Batch(name or chosen.name, variants, count, 1 + i * count)
-        for i, variants in enumerate(chosen.rounds(given))
+        for i, variants in enumerate(chosen.rounds(read_inputs(given)))
     ]
 
 
-def plan_suite(path: str | os.PathLike[str]) -> list[Batch]:
+def plan_suite(path: str | os.PathLike[str], *, read_inputs: InputReader = dict) -> list[Batch]:
     """A suite is a JSON file whose ``parts`` are requests, each with a name and a family."""
     batches, names = [], set()
     for number, given in enumerate(read_objects(Path(path), "parts"), 1):
@@ -86,7 +96,8 @@ def plan_suite(path: str | os.PathLike[str]) -> list[Batch]:
             if lookup_family(part.family).suite:
                 raise InputError(f"{part.family} is a suite itself")
             names.add(part.name)
-            batches += plan(part.family, given | {"name": None, "family": None}, part.name)
+            request = given | {"name": None, "family": None}
+            batches += plan(part.family, request, part.name, read_inputs=read_inputs)
         except InputError as error:
             raise InputError(f"{path}, part {number}: {error}") from None
     if not batches:

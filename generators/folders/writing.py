@@ -6,47 +6,27 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from generators.folders.building import SCRATCH, Builder, scratch_in
 from generators.folders.manifest import MANIFEST, Entry, read_manifest, render_manifest
-from generators.folders.plan import Batch, plan
-from reductions.routing.route import MAX_PAIRS
+from generators.folders.plan import Batch
 from smti.errors import InputError, InputWarning
 from smti.support.files import inherit_permissions, write_text
 
 Progress = Callable[[float, int], None]
 
 
-def generate(
-    family: str | os.PathLike[str],
-    folder: str | os.PathLike[str],
+def write_folder(
+    batches: Sequence[Batch],
+    folder: Path,
+    builder: Builder,
     *,
     force: bool = False,
-    max_pairs: int = MAX_PAIRS,
-    time_limit: float | None = None,
     progress: Progress | None = None,
-    **request: Any,
 ) -> list[Entry]:
-    """Write instances of a family, or of a suite in a ``.json`` file, with their manifest.
-
-    The request takes the options of ``hardties generate``, with underscores for hyphens:
-    ``size``, ``count``, ``seed``, ``ask``, ``to`` and so on. ``graphs`` takes networkx
-    graphs, names or files, and ``formulas`` takes SatisfiabilityProblems or files. ``force``
-    replaces what an earlier run wrote. ``progress`` is called with the instances done, which
-    may include a fraction of a slow one, and their total.
-
-    >>> from tempfile import TemporaryDirectory
-    >>> with TemporaryDirectory() as folder:
-    ...     (entry,) = generate("min-smti", folder, size=4, ask="optimum")
-    >>> entry.file, entry.men, entry.goal, entry.answer
-    ('min-smti-001.txt', 16, 'min', 13)
-    """
-    batches = plan(family, request)
-    builder = Builder(max_pairs, time_limit)
+    """Build every instance and write the manifest. After a failure the folder is as it was."""
     builder.admit(share for batch in batches for share in batch.shares())
 
-    folder = Path(folder)
     outdated = _replaceable(folder, force)
     made = [path for path in (folder, *folder.parents) if not path.exists()]
     folder.mkdir(parents=True, exist_ok=True)
@@ -100,5 +80,5 @@ def _fill(
         for name in *names, MANIFEST:
             (scratch / name).replace(folder / name)
     for remark in dict.fromkeys(remarks):
-        warnings.warn(remark, InputWarning, stacklevel=3)
+        warnings.warn(remark, InputWarning, stacklevel=4)
     return entries

@@ -10,7 +10,7 @@ from benchmarks.race import Result, finish, race
 from benchmarks.tables import comparison
 from generators.folders.building import Builder
 from generators.folders.plan import plan_suite
-from generators.folders.writing import generate
+from hardties.generating import generate
 from smti.errors import InputError
 
 ROOT = Path(__file__).parents[2]

@@ -2,7 +2,7 @@ import json
 import sys
 
 from benchmarks import largest_hole
-from generators.folders.writing import generate
+from hardties.generating import generate
 
 
 def test_the_search_confirms_each_answer_and_finds_a_false_one(tmp_path, monkeypatch, capsys):

@@ -102,7 +102,7 @@ def generate(
 ) -> None:
     """Write a folder of instances, with their known answers and matchings that attain them."""
     from generators.folders.manifest import MANIFEST
-    from generators.folders.writing import generate as write_folder
+    from hardties.generating import generate as write_folder
     from smti.goals import GOALS
 
     with undecided_at_the_limit(as_json), progress_bar("generating") as progress:

@@ -92,7 +92,9 @@ class Text:
 @cache
 def texts() -> dict[str, Text]:
     """Every lesson by name, in the order of the course."""
-    found = sorted(files("hardties.course").joinpath("lessons").iterdir(), key=lambda file: file.name)
+    found = sorted(
+        files("hardties.course").joinpath("lessons").iterdir(), key=lambda file: file.name
+    )
     names = {file.name.removesuffix(".toml").partition("-")[2]: file for file in found}
 
     def read(name: str) -> dict[str, Any]:

@@ -15,7 +15,7 @@ from smti.problems.graphs.bounded import BoundedProblem, Edge
 
 
 class BipartiteProblem(BoundedProblem):
-    """The node attribute ``bipartite`` gives the sides; see ``smti.problems.bipartite.domain.sides``."""
+    """The node attribute ``bipartite`` gives the sides; see ``domain.sides``."""
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -7,7 +7,7 @@ import pytest
 
 from generators.answers import largest_matching
 from generators.folders.rebuilding import rebuild
-from generators.folders.writing import generate
+from hardties.generating import generate
 from smti.errors import InputWarning
 
 # Counting allows more, so only a search shows that 18 is the largest size.

@@ -8,7 +8,7 @@ from generators.folders.building import Builder, Built
 from generators.folders.manifest import read_manifest, sha256
 from generators.folders.plan import plan
 from generators.folders.rebuilding import rebuild
-from generators.folders.writing import generate
+from hardties.generating import generate
 from oracles.solve import solve
 from smti.instance import listed
 
@@ -108,7 +108,7 @@ def test_a_tampered_instance_fails_rebuild_on_three_counts(tmp_path, monkeypatch
 
 
 def test_an_unproved_answer_is_never_written(tmp_path, monkeypatch):
-    monkeypatch.setattr(expander.holes, "flatten", lambda *_: None)
+    monkeypatch.setattr(expander.planted_holes, "flatten", lambda *_: None)
     monkeypatch.setattr(expander, "excludes_hole", lambda *_: True)
     with pytest.raises(RuntimeError, match="unproved"):
         generate("expander", tmp_path, size=30, ask="no")
@@ -117,7 +117,7 @@ def test_an_unproved_answer_is_never_written(tmp_path, monkeypatch):
 
 def test_a_graph_too_large_to_flatten_is_certified_as_drawn(tmp_path, monkeypatch):
     monkeypatch.setattr(expander.shapes, "MOST_FLATTENED", 5)
-    monkeypatch.delattr(expander.holes, "flatten")
+    monkeypatch.delattr(expander.planted_holes, "flatten")
     for entry in generate("expander", tmp_path, size=12, count=3):
         problem = entry.problem(tmp_path)
         found = solve(problem)

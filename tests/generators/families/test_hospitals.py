@@ -3,7 +3,7 @@ from collections import Counter
 import pytest
 
 from generators.families.hospitals import market
-from generators.folders.writing import generate
+from hardties.generating import generate
 from smti.instance import length, listed
 
 

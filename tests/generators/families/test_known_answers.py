@@ -6,6 +6,7 @@ import pytest
 from generators.families.from_graphs import leaving_free
 from generators.folders.building import Builder
 from generators.folders.plan import plan
+from hardties.generating import read_inputs
 from oracles.deadline import Deadline
 from oracles.engines.two_packing import first_largest_packing
 from oracles.solve import solve
@@ -16,7 +17,11 @@ from tests.brute import maximal_matchings
 
 
 def recipes(family, **request):
-    return [recipe for batch in plan(family, request) for _, recipe in batch.recipes()]
+    return [
+        recipe
+        for batch in plan(family, request, read_inputs=read_inputs)
+        for _, recipe in batch.recipes()
+    ]
 
 
 def test_a_largest_packing_gives_a_smallest_maximal_matching():

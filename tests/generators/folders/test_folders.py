@@ -12,7 +12,7 @@ from generators.folders import building
 from generators.folders.manifest import read_manifest, sha256
 from generators.folders.plan import plan
 from generators.folders.rebuilding import rebuild
-from generators.folders.writing import generate
+from hardties.generating import generate
 from reductions.routing.catalogue import REDUCTIONS
 from smti.errors import InputError, InputWarning
 
@@ -68,7 +68,7 @@ def test_the_hash_seed_changes_nothing(tmp_path):
     sizes = {"stable-person": 4, "bihole-to-max": 30, "hospitals": 30, "max-short-lists": 3}
     parts = [{"name": family, "family": family, "size": size} for family, size in sizes.items()]
     (suite := tmp_path / "suite.json").write_text(json.dumps({"format": 1, "parts": parts}))
-    code = "import sys; from generators.folders.writing import generate; generate(*sys.argv[1:])"
+    code = "import sys; from hardties.generating import generate; generate(*sys.argv[1:])"
     for seed in "12":
         command = [sys.executable, "-c", code, suite, tmp_path / seed]
         subprocess.run(command, env=os.environ | {"PYTHONHASHSEED": seed}, check=True)

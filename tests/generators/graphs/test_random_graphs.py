@@ -2,9 +2,6 @@ import networkx as nx
 import pytest
 
 from generators.graphs.random_graphs import bounded_degree, lift, regular
-from generators.recipes.own_inputs import FROZEN, graph_fields
-from smti.errors import InputError
-from smti.formats.named import SINGLE
 from smti.support.chance import Chance
 
 
@@ -34,29 +31,3 @@ def test_the_fibre_of_a_lift_is_a_perfect_code(degree):
     graph, fibre = lift(60, degree, Chance(2))
     assert degrees(graph) == {degree}
     assert sorted(v for centre in fibre for v in [centre, *graph[centre]]) == list(range(60))
-
-
-def test_every_name_has_a_frozen_copy_of_the_right_graph():
-    assert FROZEN.keys() == SINGLE.keys()
-    for name, build in SINGLE.items():
-        assert nx.is_isomorphic(nx.from_graph6_bytes(FROZEN[name]), build()), name
-
-
-def test_a_renumbering_in_networkx_changes_nothing(monkeypatch):
-    before = graph_fields("petersen")
-    monkeypatch.setitem(SINGLE, "petersen", lambda: nx.kneser_graph(5, 2))
-    assert graph_fields("Petersen") == before
-
-
-@pytest.mark.parametrize(
-    ("graphs", "cause"),
-    [
-        (nx.DiGraph([(0, 1)]), "directed"),
-        (nx.Graph([(0, 0)]), "loop"),
-        ([], "no graph"),
-        (3, "int"),
-    ],
-)
-def test_unusable_graphs_are_refused(graphs, cause):
-    with pytest.raises(InputError, match=cause):
-        graph_fields(graphs)

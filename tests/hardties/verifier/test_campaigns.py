@@ -12,8 +12,8 @@ import pytest
 
 import hardties
 from reductions.min_smti import MinSmti
-from smti.problems.graphs import enumeration
-from smti.problems.lists import enumeration
+from smti.problems.graphs import enumeration as all_graphs
+from smti.problems.lists import enumeration as all_instances
 
 RANKS = "joint", "dense"
 RELEASED_JOURNAL = """\
@@ -27,9 +27,9 @@ RELEASED_JOURNAL = """\
     not (shutil.which("geng") or shutil.which("nauty-geng")), reason="needs nauty's geng"
 )
 def test_the_counts_of_graphs_are_the_known_ones():
-    sizes = Counter(map(len, enumeration.graphs(8, connected=True, max_degree=3)))
+    sizes = Counter(map(len, all_graphs.graphs(8, connected=True, max_degree=3)))
     assert list(sizes.values()) == [1, 2, 6, 10, 29, 64, 194]
-    assert sum(1 for _ in enumeration.graphs(8, connected=True, max_degree=1)) == 1
+    assert sum(1 for _ in all_graphs.graphs(8, connected=True, max_degree=1)) == 1
 
 
 def test_a_missing_geng_is_named_before_any_work(monkeypatch):
@@ -59,7 +59,7 @@ def test_instances_come_once_for_each_renaming():
                 expected.add(
                     shape(dict(zip(men, a, strict=True)), dict(zip(women, b, strict=True)))
                 )
-    found = [shape(instance.men, instance.women) for instance in enumeration.instances(2)]
+    found = [shape(instance.men, instance.women) for instance in all_instances.instances(2)]
     assert sorted(found) == sorted(expected)
 
 

@@ -1,0 +1,101 @@
+"""``hardties.generate``. It reads the user's graphs and formulas, and the generators take over."""
+
+import os
+import reprlib
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any, cast
+
+import networkx as nx
+
+from generators.folders.building import Builder
+from generators.folders.manifest import Entry
+from generators.folders.plan import plan
+from generators.folders.writing import Progress, write_folder
+from generators.graphs.named_graphs import FROZEN, frozen_graph
+from generators.graphs.random_graphs import from_edges
+from reductions.routing.route import MAX_PAIRS
+from smti.errors import InputError
+from smti.formats import read, read_all
+from smti.formats.named import named_graph
+from smti.problems.formulas.satisfiability import FORMULAS, SatisfiabilityProblem
+
+
+def generate(
+    family: str | os.PathLike[str],
+    folder: str | os.PathLike[str],
+    *,
+    force: bool = False,
+    max_pairs: int = MAX_PAIRS,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+    **request: Any,
+) -> list[Entry]:
+    """Write instances of a family, or of a suite in a ``.json`` file, with their manifest.
+
+    The request takes the options of ``hardties generate``, with underscores for hyphens:
+    ``size``, ``count``, ``seed``, ``ask``, ``to`` and so on. ``graphs`` takes networkx
+    graphs, names or files, and ``formulas`` takes SatisfiabilityProblems or files. ``force``
+    replaces what an earlier run wrote. ``progress`` is called with the instances done, which
+    may include a fraction of a slow one, and their total.
+
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     (entry,) = generate("min-smti", folder, size=4, ask="optimum")
+    >>> entry.file, entry.men, entry.goal, entry.answer
+    ('min-smti-001.txt', 16, 'min', 13)
+    """
+    batches = plan(family, request, read_inputs=read_inputs)
+    builder = Builder(max_pairs, time_limit)
+    return write_folder(batches, Path(folder), builder, force=force, progress=progress)
+
+
+def read_inputs(request: dict[str, Any]) -> dict[str, Any]:
+    """The request with graphs and formulas in place of their names and files.
+
+    A file is opened only when the family takes it, so a misplaced option is refused first.
+    """
+    request = dict(request)
+    if "graphs" in request:
+        sources = _as_sequence(request["graphs"])
+        request["graphs"] = (graph for source in sources for graph in _graphs_in(source))
+    if "formulas" in request:
+        request["formulas"] = map(_formula_in, _as_sequence(request["formulas"]))
+    return request
+
+
+def _as_sequence(given: Any) -> Sequence[Any]:
+    return given if isinstance(given, list | tuple) else [given]
+
+
+def _graphs_in(source: Any) -> Iterator["nx.Graph[Any]"]:
+    if isinstance(source, nx.Graph):
+        yield source
+        return
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"expected a graph, its name or its file, not {type(source).__name__}")
+    if isinstance(source, str) and not Path(source).exists():
+        graph = _graph_named(source)
+        if graph:
+            yield graph
+            return
+    for data in read_all(source):
+        if not isinstance(data, nx.Graph):
+            raise InputError(f"{source} does not hold graphs")
+        yield data
+
+
+def _graph_named(name: str) -> "nx.Graph[int] | None":
+    """The graph of this name, in a form that does not depend on the version of networkx."""
+    if name.lower() in FROZEN:
+        return frozen_graph(name.lower())
+    # networkx documents how it numbers a cycle or a path, but not in which order it adds vertices.
+    graph = named_graph(name)
+    return None if graph is None else from_edges(len(graph), graph.edges)
+
+
+def _formula_in(source: Any) -> SatisfiabilityProblem:
+    formula: Any = read(source) if isinstance(source, str | os.PathLike) else source
+    if not FORMULAS.holds(formula):
+        raise InputError(f"{reprlib.repr(source)} is not a formula, nor a file that holds one")
+    return cast(SatisfiabilityProblem, formula)
