@@ -10,8 +10,8 @@ from generators.folders.building import Builder
 from generators.folders.manifest import MANIFEST, read_manifest
 from generators.folders.plan import plan
 from hardties.generating import read_inputs
+from hardties.readers.reading import read_instance
 from smti.errors import InputError
-from smti.formats import read_instance
 from smti.goals import GoalName
 from smti.problems.lists.stable_matching import StableMatchingProblem
 

@@ -8,7 +8,7 @@ from benchmarks.cases import Case, generated_folder, plain_folder, requested
 from benchmarks.race import Result, finish, race, race_parser
 from benchmarks.tables import comparison, publish
 from generators.folders.manifest import MANIFEST
-from hardties.cactus import write_cactus
+from hardties.grading.cactus import write_cactus
 from smti.errors import InputError
 
 # Random cubic graphs: the numbers of vertices, and the request to the generators.

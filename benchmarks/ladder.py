@@ -6,7 +6,7 @@ from itertools import groupby
 from benchmarks.cases import requested
 from benchmarks.race import Result, finish, race, race_parser
 from benchmarks.tables import publish, table
-from hardties.cactus import write_cactus
+from hardties.grading.cactus import write_cactus
 
 
 def main(arguments: list[str] | None = None) -> list[Result]:

@@ -21,7 +21,7 @@ import openpyxl
 
 import hardties
 from benchmarks.tables import publish, table
-from smti.formats.graphs import Graph
+from hardties.readers.graphs.draft import Graph
 from smti.instance import Instance
 
 

@@ -11,15 +11,16 @@ from hardties.shadowing import shadowing
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from generators.folders.rebuilding import rebuild
-    from hardties.cactus import write_cactus
     from hardties.course.explanation import explain
     from hardties.course.whole_course import write_course
     from hardties.exports.converting import convert, matching_from_model
     from hardties.generating import generate
+    from hardties.grading.cactus import write_cactus
     from hardties.grading.grade import grade
     from hardties.homework.marking import mark
     from hardties.homework.setting import exercise
     from hardties.interpolating import interpolate
+    from hardties.readers.reading import parse, read
     from hardties.reducing import map_back, map_forward, reduce
     from hardties.solving import Check, check, solve, stable_matchings
     from hardties.testing import assert_verified
@@ -35,7 +36,6 @@ if TYPE_CHECKING:
     from smti.algorithms.gale_shapley import gale_shapley
     from smti.algorithms.tie_breaking import break_ties
     from smti.errors import InputError, InputWarning, NotASolutionError
-    from smti.formats import parse, read
     from smti.instance import Instance, Size
     from smti.partial_orders import PartialOrders
     from smti.problem import Problem

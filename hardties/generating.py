@@ -14,10 +14,10 @@ from generators.folders.plan import plan
 from generators.folders.writing import Progress, write_folder
 from generators.graphs.named_graphs import FROZEN, frozen_graph
 from generators.graphs.random_graphs import from_edges
+from hardties.readers.graphs.named import named_graph
+from hardties.readers.reading import read, read_all
 from reductions.routing.route import MAX_PAIRS
 from smti.errors import InputError
-from smti.formats import read, read_all
-from smti.formats.named import named_graph
 from smti.problems.formulas.satisfiability import FORMULAS, SatisfiabilityProblem
 
 

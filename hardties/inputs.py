@@ -6,13 +6,12 @@ from typing import Any, TypeAlias, cast
 
 import networkx as nx
 
-from smti import formats
+from hardties.readers.options import Wanted
+from hardties.readers.preferences import markets, partial_orders
+from hardties.readers.reading import read_all, read_instance, read_lists, read_one
+from hardties.readers.solutions.solution_files import read_solution, solution_from
+from hardties.readers.text.document import Document
 from smti.errors import InputError
-from smti.formats import markets, partial_orders
-from smti.formats.document import Document
-from smti.formats.options import Wanted
-from smti.formats.reading import read_one
-from smti.formats.solutions import solution_from
 from smti.instance import Instance
 from smti.partial_orders import PartialOrders
 from smti.problem import Problem, Solution
@@ -32,7 +31,7 @@ def as_instance(given: InstanceLike) -> Instance:
     if isinstance(data := given.input_data if isinstance(given, Problem) else given, Instance):
         return data
     if isinstance(given, str | os.PathLike):
-        return formats.read_instance(given)
+        return read_instance(given)
     if not _is_market(given):
         raise InputError('expected an Instance, a file, or a dictionary with "men" and "women"')
     fields = cast(Mapping[str, Any], given)
@@ -53,7 +52,7 @@ def as_lists(given: ListsLike) -> Instance | PartialOrders:
     if isinstance(given, PartialOrders):
         return given
     if isinstance(given, str | os.PathLike):
-        return formats.read_lists(given)
+        return read_lists(given)
     if isinstance(given, Mapping) and given.get("kind") == partial_orders.KIND:
         return partial_orders.from_fields(given)
     return as_instance(given)
@@ -75,7 +74,7 @@ def as_data(given: DataLike, wanted: Wanted | None = None) -> Data:
 def as_stream(given: "DataLike | Iterable[DataLike]") -> Iterator[Data]:
     """One input, a collection of them, or all those in a file."""
     if isinstance(given, str | os.PathLike):
-        return iter(formats.read_all(given))
+        return iter(read_all(given))
     if isinstance(given, nx.Graph | Mapping) or not isinstance(given, Iterable):
         return iter([as_data(given)])
     return map(as_data, given)
@@ -90,5 +89,5 @@ def as_subdivision(data: Data) -> Subdivision:
 def as_solution(given: Iterable[Any] | FilePath, problem: Problem) -> Solution:
     """From pairs, a dictionary or a file."""
     if isinstance(given, str | os.PathLike):
-        return formats.read_solution(given, problem)
+        return read_solution(given, problem)
     return solution_from(given, problem)

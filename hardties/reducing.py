@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Any, Unpack
 
 from hardties.inputs import DataLike, FilePath, as_data, as_solution, as_subdivision
-from hardties.verifier.loading import ReductionLike, as_route
+from hardties.loading import ReductionLike, as_route
+from hardties.readers.solutions.solution_files import read_pairs
 from reductions.routing.reduced import Reduced
 from reductions.routing.route import RouteOptions
-from smti.formats import read_pairs
 from smti.problem import Solution
 from smti.problems.graphs.subdivision import Subdivision
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from hardties.inputs import DataLike
-from hardties.verifier.loading import ReductionLike
+from hardties.loading import ReductionLike
 from hardties.verifier.report import Report
 from hardties.verifier.verifying import run_campaign, verify
 

@@ -55,7 +55,7 @@ class Kind(NamedTuple):
 class Problem(ABC):
     """Data, such as a graph or preference lists, with a question about it. It is immutable."""
 
-    #: How its solutions stand in files; see ``smti.formats.solutions``.
+    #: How its solutions stand in files; see ``hardties.readers.solutions.solution_files``.
     solution_format: ClassVar[str] = "pairs"
 
     # The definition.

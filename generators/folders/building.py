@@ -16,7 +16,8 @@ from generators.recipes.recipe import Job, Known, Recipe
 from oracles.deadline import Deadline, OutOfTimeError
 from reductions.routing.route import MAX_PAIRS
 from smti.errors import InputError
-from smti.formats import render, render_solution
+from smti.formats.numbered import render_numbered
+from smti.formats.witness import render_witness
 from smti.support.files import write_text
 from smti.support.machine import collector_paused
 
@@ -57,8 +58,8 @@ class Builder:
             if witness is not None:
                 if flaw := problem.flaw(witness):
                     raise RuntimeError(f"the witness of {name} is wrong, which is a bug: {flaw}")
-                write_text(witness_file, render_solution(problem, witness))
-            write_text(file, render(problem.instance, "numbered"))
+                write_text(witness_file, render_witness(problem, witness))
+            write_text(file, render_numbered(problem.instance))
         is_pair = problem.objective.people == 2
         entry = Entry(
             file=file.name,

@@ -12,6 +12,7 @@ import msgspec
 
 from generators.recipes.validation import converted
 from smti.errors import InputError
+from smti.formats.as_written import read_generated
 from smti.instance import Instance
 from smti.problems.lists.stable_matching import StableMatchingProblem
 
@@ -77,13 +78,15 @@ class Entry:
         )
 
     def problem(self, folder: str | os.PathLike[str]) -> StableMatchingProblem:
-        """Read the file, which must have the recorded hash, and pose the question."""
-        from smti.formats import read_instance
+        """This entry's question about its file, as ``generate`` wrote it."""
+        return self.posed(read_generated(self.intact_file(folder)))
 
+    def intact_file(self, folder: str | os.PathLike[str]) -> Path:
+        """The path of the instance's file, which must have the recorded hash."""
         path = Path(folder, self.file)
         if sha256(path) != self.sha256:
             raise InputError(f"{path} has changed: its hash is not the one in {MANIFEST}")
-        return self.posed(read_instance(path, "numbered"))
+        return path
 
     def as_json(self) -> dict[str, Any]:
         """The fields, without the parameters that the goal does not have."""

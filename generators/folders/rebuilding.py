@@ -16,7 +16,7 @@ from generators.folders.writing import Progress
 from generators.recipes.recipe import Recipe
 from reductions.routing.route import MAX_PAIRS
 from smti.errors import InputError
-from smti.formats import read_solution
+from smti.formats.witness import read_witness
 from smti.support.files import inherit_permissions
 from smti.support.machine import collector_paused
 
@@ -124,7 +124,7 @@ def _differences(entry: Entry, built: Built) -> Iterator[str]:
 def _witness_flaws(entry: Entry, witness: Path, folder: Path) -> Iterator[str]:
     with collector_paused():
         problem = entry.problem(folder)
-        matching = read_solution(witness, problem)
+        matching = read_witness(witness, problem)
         if flaw := problem.flaw(matching):
             yield f"{entry.witness}: {flaw}"
         elif problem.optimises and (value := problem.value(matching)) != entry.answer:

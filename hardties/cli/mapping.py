@@ -8,10 +8,14 @@ from typer import Argument, Option
 from hardties import reducing
 from hardties.cli import options, output
 from hardties.cli.reading import Reading, reads_input
+from hardties.readers.graphs.draft import Graph
+from hardties.readers.reading import read
+from hardties.readers.solutions.solution_files import (
+    read_solution,
+    render_solution,
+    solution_fields,
+)
 from reductions.routing.route import MAX_PAIRS
-from smti.formats import read, read_solution
-from smti.formats.graphs import Graph
-from smti.formats.solutions import render_solution, solution_fields
 from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
 
 

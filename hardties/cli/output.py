@@ -12,8 +12,8 @@ from typing import Any, TextIO
 
 import typer
 
+from hardties.readers.solutions.solution_files import render_solution
 from smti.errors import InputError
-from smti.formats import render_solution
 from smti.problem import Problem, Solution
 from smti.support.files import encoded
 

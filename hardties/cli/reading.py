@@ -7,8 +7,8 @@ from typing import Annotated, Any
 
 from typer import Option
 
+from hardties.readers.options import Better, Options
 from smti.errors import InputError
-from smti.formats.options import Better, Options
 
 _PANEL = "Reading the input"
 

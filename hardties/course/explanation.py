@@ -13,8 +13,8 @@ from hardties.course.output import latex, plain_text
 from hardties.course.output.figure import Figure, figure
 from hardties.course.text.lesson_files import Text, texts
 from hardties.inputs import DataLike
+from hardties.loading import ReductionLike, as_route
 from hardties.reducing import reduce
-from hardties.verifier.loading import ReductionLike, as_route
 from hardties.verifier.report import Counterexample
 from reductions.routing.catalogue import REDUCTIONS
 from reductions.routing.reduced import Reduced

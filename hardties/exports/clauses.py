@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from hardties.exports.encoded import Encoded
+from hardties.readers.dimacs import clause_line, cnf_lines
 from oracles.engines.cnf import Cnf
 from smti.errors import InputError
-from smti.formats.dimacs import clause_line, cnf_lines
 
 
 def cnf(encoded: Encoded) -> Iterator[str]:

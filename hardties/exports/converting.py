@@ -9,12 +9,12 @@ from hardties.exports import clauses, lp, minizinc, models
 from hardties.exports.encoded import Encoded
 from hardties.inputs import DataLike, FilePath, InstanceLike, as_data, as_solution
 from hardties.question import Question, asks, posed
+from hardties.readers.catalogue import WRITERS, Data, render
+from hardties.readers.options import Wanted
+from hardties.readers.preferences.caveats import warn_of_caveats
+from hardties.readers.solutions.matchings import render_matching_csv
+from hardties.readers.text.source import load
 from smti.errors import InputError, NotASolutionError
-from smti.formats import WRITERS, Data, render
-from smti.formats.caveats import warn_of_caveats
-from smti.formats.matchings import render_matching_csv
-from smti.formats.options import Wanted
-from smti.formats.source import load
 from smti.instance import Instance
 from smti.matching import Matching, matching_flaw
 from smti.problem import Problem

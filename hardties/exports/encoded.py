@@ -2,10 +2,10 @@
 
 from functools import cached_property
 
+from hardties.readers.text.words import json_string
 from oracles.deadline import Deadline
 from oracles.programs import program_of
-from smti.formats import numbering
-from smti.formats.words import json_string
+from smti.formats.numbered import numbering
 from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.program import Linear
 

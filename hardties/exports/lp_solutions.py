@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from hardties.exports.lp import VARIABLE
-from smti.formats.document import Document
+from hardties.readers.text.document import Document
 
 _NAME, _NUMBER = VARIABLE.pattern, r"[-+]?[0-9]+(?:\.[0-9]*)?(?:e[-+]?[0-9]+)?"
 _FAILURE = re.compile(

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from hardties.exports.encoded import Encoded
 from hardties.exports.lp import columns
 from hardties.exports.lp_solutions import values_in
+from hardties.readers.solutions.assignments import parse_assignment
+from hardties.readers.text.document import Document
 from smti.errors import InputError
-from smti.formats.assignments import parse_assignment
-from smti.formats.document import Document
 from smti.matching import Matching
 
 _TOLERANCE = 0.01

@@ -13,6 +13,7 @@ from hardties.grading.report import Grade, GradeReport
 from hardties.grading.template import invocation, template_words
 from hardties.grading.verdict import Judgement, judge
 from hardties.processes.programs import Run, run_program
+from hardties.readers.reading import read_instance
 from smti.errors import InputError
 from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.counts import as_seconds
@@ -43,7 +44,8 @@ def grade(
     grades: list[Grade] = []
     for entry in entries:
         progress(len(grades), len(entries))
-        problem = entry.problem(folder)
+        # The folder may come from another generator, with its own dialect of the format.
+        problem = entry.posed(read_instance(entry.intact_file(folder), "numbered"))
         filled, variables = invocation(words, Path(folder, entry.file), problem, time_limit)
         max_output = _OUTPUT_BYTES + _OUTPUT_BYTES_PER_MAN * problem.instance.size.men
         run = run_program(filled, variables, time_limit, max_output)

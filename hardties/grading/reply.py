@@ -6,8 +6,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
+from hardties.readers.solutions.solution_files import parse_solution
 from smti.errors import InputError
-from smti.formats import parse_solution
 from smti.matching import Matching, as_pairs
 from smti.problems.lists.stable_matching import StableMatchingProblem
 

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import asdict, dataclass
 from typing import Any, Literal, get_args
 
-from hardties.cactus import write_cactus
+from hardties.grading.cactus import write_cactus
 from hardties.grading.verdict import Verdict
 from smti.display import notebook
 

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from hardties.homework.case import Case
 from hardties.homework.notations import notation_of, typed_out
+from hardties.readers.record import spelled
 from reductions.base.reduction import Reduction, accepted_kinds
 from reductions.routing.exceptions import blaming
-from smti.formats.record import spelled
 from smti.instance import Size
 from smti.problem import Problem
 from smti.support.chance import Chance

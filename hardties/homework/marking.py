@@ -16,14 +16,14 @@ from hardties.homework.record import FILE, OWN_REDUCTION, Record
 from hardties.homework.tasks import TASKS
 from hardties.homework.tasks.task import Exercise, Task
 from hardties.homework.typed import WrongAnswerError
-from hardties.verifier.loading import ReductionLike, as_reduction
+from hardties.loading import ReductionLike, as_reduction
+from hardties.readers.text.document import Document
+from hardties.readers.text.source import decoded
 from reductions.base.reduction import Reduction
 from reductions.routing.catalogue import lookup
 from smti.display import notebook
 from smti.display.symbols import printable
 from smti.errors import InputError, InputWarning, ReductionError
-from smti.formats.document import Document
-from smti.formats.source import decoded
 from smti.support.files import write_text
 
 Verdict = Literal["right", "wrong", "unreadable", "missing"]

@@ -5,8 +5,8 @@ from collections.abc import Callable, Collection, Iterator
 
 from hardties.course.layout.stage import Stage
 from hardties.homework.typed import Typed
+from hardties.readers.text.document import Document
 from smti.display.description import Part
-from smti.formats.document import Document
 
 # From the strictest to the most lenient: m'2.1 may be typed M'2.1, m'21, or even 21.
 _SPELLINGS: list[Callable[[str], str]] = [

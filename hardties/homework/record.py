@@ -9,11 +9,11 @@ import msgspec
 from hardties.homework.case import Case
 from hardties.homework.notations import typed_out
 from hardties.homework.tasks.task import Exercise
+from hardties.readers.record import parse_record, spelled
+from hardties.readers.text.document import Document
+from hardties.readers.text.source import load
 from reductions.base.reduction import Reduction, accepted_kinds
 from smti.errors import InputError
-from smti.formats.document import Document
-from smti.formats.record import parse_record, spelled
-from smti.formats.source import load
 
 FILE, OWN_REDUCTION, VERSION = "homework.json", "reduction.py", 1
 

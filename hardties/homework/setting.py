@@ -8,6 +8,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from hardties import loading
 from hardties.course.layout.stage import Stage
 from hardties.course.text.lesson_files import text_of
 from hardties.homework.notations import typed_out
@@ -17,13 +18,12 @@ from hardties.homework.students import sheet_ids
 from hardties.homework.tasks import TASKS
 from hardties.homework.tasks.task import Exercise, Task
 from hardties.homework.typed import WrongAnswerError
-from hardties.verifier import loading
+from hardties.readers.text.document import Document
+from hardties.readers.text.source import load
 from reductions.base.reduction import Reduction
 from reductions.routing.catalogue import REDUCTIONS
 from smti.display import notebook
 from smti.errors import InputError
-from smti.formats.document import Document
-from smti.formats.source import load
 from smti.support.chance import Chance
 from smti.support.counts import as_count, plain
 from smti.support.files import write_text

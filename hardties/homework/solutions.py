@@ -10,8 +10,8 @@ from hardties.course.layout.stage import Stage
 from hardties.course.text.phrases import Phrase, joined
 from hardties.homework.names import Names
 from hardties.homework.typed import NOTHING, Line, Typed, WrongAnswerError
+from hardties.readers.text.document import Document
 from smti.display.description import Part
-from smti.formats.document import Document
 from smti.problem import Solution
 
 NEGATIONS = frozenset({"¬", "-", "~", "!", "not"})

@@ -6,10 +6,10 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
+from hardties.readers.options import Source
+from hardties.readers.text.document import MOST_TITLE_LINES
+from hardties.readers.text.source import load
 from smti.errors import InputError
-from smti.formats import Source
-from smti.formats.document import MOST_TITLE_LINES
-from smti.formats.source import load
 
 _HEADING = re.compile(
     r"(?:(?:students?|first|last|given|family|full|sur|user|names?|id|number|e-?mail)[\W_]*)+", re.I

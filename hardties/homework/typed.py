@@ -6,9 +6,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from typing import Literal, NamedTuple
 
+from hardties.readers.text.document import Document, excerpt
 from smti.display.symbols import Symbol
 from smti.errors import InputError
-from smti.formats.document import Document, excerpt
 
 #: Words which say that somebody has no partner, or that a list has no entry.
 NOTHING = frozenset({"single", "unmatched", "unmarried", "free", "nobody", "none", "empty"})

@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any, Literal
 
 from hardties.inputs import Data
+from hardties.loading import fingerprint
 from hardties.verifier.batches import Batch, Progress, Runner
 from hardties.verifier.case import Case
 from hardties.verifier.journal import Journal, key_of
-from hardties.verifier.loading import fingerprint
 from hardties.verifier.questions import questions
 from hardties.verifier.report import Report, Tally
 from reductions.routing.route import Route

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from itertools import count
 from typing import Any, Literal
 
+from hardties.readers.record import spelled
 from reductions.base.promises import breaches
 from reductions.base.reduction import produced_kinds, produced_name
 from reductions.routing.exceptions import blaming
 from reductions.routing.reduced import Step
 from smti.errors import InputError
-from smti.formats.record import spelled
 from smti.instance import Size
 from smti.problem import Problem, Solution, shown
 

@@ -9,13 +9,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from hardties.loading import as_typed
+from hardties.readers.catalogue import render
 from hardties.verifier.case import SAMPLES, Case, RefutedError, Settings
-from hardties.verifier.loading import as_typed
 from hardties.verifier.report import Counterexample
 from reductions.base.reduction import accepted_names
 from reductions.routing.route import MAX_PAIRS
 from smti.display.symbols import spelling
-from smti.formats import render
 from smti.support.files import write_text
 
 

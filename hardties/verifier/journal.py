@@ -8,10 +8,10 @@ from typing import Annotated, Any, TypeVar
 import msgspec
 import networkx as nx
 
+from hardties.readers.catalogue import render
+from hardties.readers.record import spelled
 from hardties.verifier.report import Tally
 from smti.errors import InputError
-from smti.formats import render
-from smti.formats.record import spelled
 from smti.instance import Instance
 from smti.problems.formulas.satisfiability import FORMULAS
 from smti.support.files import write_text

@@ -5,8 +5,8 @@ from typing import Any
 from reductions.base.reduction import accepted_kinds
 from reductions.routing.route import Route
 from smti.errors import InputError
-from smti.formats.catalogue import kind_of
 from smti.problem import Problem
+from smti.problems.catalogue import input_noun
 
 
 def questions(
@@ -24,7 +24,7 @@ def questions(
     asked = route.kind_for(data) if kind is None else taken[kind]
     if not asked.domain.holds(data):
         raise InputError(
-            f"the question {kind} is about {asked.domain.noun}, not about {kind_of(data)}"
+            f"the question {kind} is about {asked.domain.noun}, not about {input_noun(data)}"
         )
     if k is None:
         return list(asked.questions(data))

@@ -10,6 +10,7 @@ from itertools import chain, combinations, islice
 from pathlib import Path
 from typing import Any
 
+from hardties.readers.catalogue import render
 from hardties.verifier.counterexample import saved
 from hardties.verifier.report import Counterexample, Tally
 from hardties.verifier.small_instances import small_instances
@@ -21,7 +22,6 @@ from smti.algorithms.interpolation import interpolate
 from smti.algorithms.kiraly import kiraly
 from smti.algorithms.tie_breaking import break_ties
 from smti.domain.base import Domain
-from smti.formats import render
 from smti.goals import GoalName
 from smti.instance import Instance, Preferences, length, listed
 from smti.matching import Matching, stability_flaw, weight

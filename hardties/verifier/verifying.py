@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Unpack
 
 from hardties.inputs import Data, DataLike, FilePath, as_stream, as_subdivision
+from hardties.loading import ReductionLike, as_route
 from hardties.verifier.batches import Batch, Progress, Runner, Task
 from hardties.verifier.campaign import Campaign, Over, Range
 from hardties.verifier.case import SAMPLES, Case, Settings
 from hardties.verifier.examples import built_in_cases
 from hardties.verifier.growth import measurements
-from hardties.verifier.loading import ReductionLike, as_route
 from hardties.verifier.questions import questions
 from hardties.verifier.report import Report, Tally
 from hardties.verifier.search import TRIALS, TRIALS_OF_EACH, drawn_inputs
@@ -23,8 +23,8 @@ from oracles.deadline import Deadline
 from reductions.routing.catalogue import REDUCTIONS
 from reductions.routing.route import Route, RouteOptions, is_default
 from smti.errors import InputError
-from smti.formats.catalogue import kind_of
 from smti.problem import Problem
+from smti.problems.catalogue import input_noun
 from smti.support.counts import as_count
 
 MOST_ORDERS, MOST_TRIALS, MOST_SAMPLES = 100_000, 10_000, 1_000_000
@@ -215,7 +215,7 @@ def _theorem_row(
         theorem.examples(seed) if inputs is None else map(theorem.domain.adopted, inputs)
     ):
         if not theorem.domain.holds(instance):
-            about = f"{theorem.domain.noun}, not about {kind_of(instance)}"
+            about = f"{theorem.domain.noun}, not about {input_noun(instance)}"
             raise InputError(f"{theorem.name} is a claim about {about}")
         row += theorem.check(
             instance, seed=seed, time_limit=runner.settings.time_limit, save=runner.save

@@ -23,10 +23,9 @@ from reductions.routing.size_limit import MAX_PAIRS as MAX_PAIRS
 from reductions.routing.size_limit import TooLargeError as TooLargeError
 from reductions.routing.size_limit import pair_limit, require_room, require_room_ahead
 from smti.errors import InputError
-from smti.formats.catalogue import kind_of
 from smti.instance import Size
 from smti.problem import Kind, Problem
-from smti.problems.catalogue import KINDS
+from smti.problems.catalogue import KINDS, input_noun
 from smti.support.machine import collector_paused
 
 # A smaller target is built in no time, so the steps after it can wait for their turn.
@@ -111,7 +110,7 @@ class Route:
             if kind.domain.holds(data):
                 return kind
         nouns = " or ".join(dict.fromkeys(kind.domain.noun for kind in self.entries))
-        raise InputError(f"{self.stops[0].name} starts from {nouns}, not from {kind_of(data)}")
+        raise InputError(f"{self.stops[0].name} starts from {nouns}, not from {input_noun(data)}")
 
     def pose(self, data: Any, k: int | None = None) -> Problem:
         """The question that this route asks about an input."""

@@ -1,12 +1,16 @@
-"""A short cut for numbered files that are exactly as we write them, which are often very large.
+"""Reading numbered files that are exactly as we write them, which are often very large.
 
-Anything else, and any fault, is left to the full reader, which can say what is wrong.
+A file that a person has typed, or that has a fault, is left to ``hardties.readers``, which can say
+what is wrong with it.
 """
 
 import re
 from array import array
 from collections.abc import Sequence
+from pathlib import Path
 
+from smti.errors import InputError
+from smti.formats.numbered import render_numbered
 from smti.instance import Instance, Preferences, Tie, assembled
 from smti.support.machine import collector_paused
 
@@ -14,6 +18,35 @@ _NUMBER = "[1-9][0-9]{0,8}+"
 _FILE = re.compile(
     rf"0\n({_NUMBER})\n({_NUMBER})\n(?:{_NUMBER}(?: \({_NUMBER}(?: {_NUMBER})*+\))*+\n)++"
 )
+
+
+def read_generated(path: Path) -> Instance:
+    """The instance in a file of a generated folder, with or without capacities."""
+    text = path.read_bytes().decode("ascii", errors="replace")
+    instance = read_as_written(text) or _with_capacities(text)
+    if instance is None:
+        raise InputError(f"{path} is not as generate writes it; open it with hardties.read")
+    return instance
+
+
+def _with_capacities(text: str) -> Instance | None:
+    """The instance, if writing it gives this very text. That comparison is the only check."""
+    men: dict[str, list[Tie]] = {}
+    women: dict[str, list[Tie]] = {}
+    capacities: dict[str, int] = {}
+    try:
+        _, number_of_men, _, *lines = text.splitlines()
+        for place, line in enumerate(lines):
+            head, *ties = line.replace(")", "").split(" (")
+            name, _, capacity = head.partition(" ")
+            side = men if place < int(number_of_men) else women
+            side[name] = [tuple(tie.split()) for tie in ties]
+            if capacity:
+                capacities[name] = int(capacity)
+        instance = Instance(men, women, capacities)
+    except ValueError:
+        return None
+    return instance if "".join(render_numbered(instance)) == text else None
 
 
 def read_as_written(text: str) -> Instance | None:

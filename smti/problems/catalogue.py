@@ -2,19 +2,24 @@
 
 from collections.abc import Mapping
 
+import networkx as nx
+
 from smti.errors import InputError
+from smti.instance import Instance
+from smti.partial_orders import PartialOrders
 from smti.problem import Kind, Problem
 from smti.problems.bipartite.problems import (
     BiholeProblem,
     BipartiteExactMaximalProblem,
     BipartiteMinimumMaximalProblem,
 )
-from smti.problems.formulas.satisfiability import SatisfiabilityProblem
+from smti.problems.formulas.satisfiability import FORMULAS, SatisfiabilityProblem
 from smti.problems.formulas.two_two import TwoTwoSatProblem
 from smti.problems.graphs.edge_domination import EdgeDominationProblem
 from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
 from smti.problems.graphs.vertex_sets import IndependentSetProblem, VertexCoverProblem
 from smti.problems.lists.stable_matching import StableMatchingProblem
+from smti.problems.records.domain import Record
 
 _PROBLEMS: list[type[Problem]] = [
     MaximalMatchingProblem,
@@ -40,3 +45,18 @@ def as_kinds(given: str | type[Problem]) -> tuple[Kind, ...]:
     if not isinstance(given, str) or given not in KINDS:
         raise InputError(f"{given!r} is neither a class of problem nor one of {', '.join(KINDS)}")
     return (KINDS[given],)
+
+
+def input_noun(data: object) -> str:
+    """What messages call this sort of input, such as "a graph"."""
+    if isinstance(data, Instance):
+        return "an instance"
+    if isinstance(data, PartialOrders):
+        return "lists that are partial orders"
+    if isinstance(data, nx.Graph):
+        return "a graph"
+    if FORMULAS.holds(data):
+        return "a formula"
+    if isinstance(data, Problem | Record):
+        return "a problem of your own"
+    raise InputError(f"expected an instance, a graph or a formula, not {type(data).__name__}")

@@ -4,8 +4,8 @@ import pytest
 from generators.graphs.named_graphs import FROZEN
 from generators.recipes import own_inputs
 from hardties.generating import read_inputs
+from hardties.readers.graphs.named import SINGLE
 from smti.errors import InputError
-from smti.formats.named import SINGLE
 
 
 def graph_fields(graphs):

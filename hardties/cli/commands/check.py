@@ -8,7 +8,7 @@ from typer import Argument, Exit, Option
 from hardties import solving
 from hardties.cli import options, output
 from hardties.cli.reading import Reading, reads_input
-from smti.formats import read_lists
+from hardties.readers.reading import read_lists
 from smti.goals import GOALS, GoalName
 
 _PAIRS_SHOWN = 20

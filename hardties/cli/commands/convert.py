@@ -18,12 +18,14 @@ from hardties.exports.converting import (
 )
 from hardties.inputs import as_subdivision
 from hardties.question import Question, posed
-from smti import formats
+from hardties.readers.catalogue import WRITERS, Data
+from hardties.readers.reading import read_all, read_instance
+from hardties.readers.solutions.solution_files import render_solution
 from smti.errors import InputError
 from smti.goals import GoalName
 from smti.support.files import write_text
 
-_FORMATS = "; ".join(f"for {kind} {', '.join(names)}" for kind, names in formats.WRITERS.items())
+_FORMATS = "; ".join(f"for {kind} {', '.join(names)}" for kind, names in WRITERS.items())
 _MANY_GRAPHS = "graph6", "sparse6"
 
 
@@ -79,13 +81,11 @@ def convert(
     if matching is not None:
         options.one_standard_input(source, matching)
         fields = {"format": format}
-        pieces = converted_matching(
-            formats.read_instance(source, **reading), format or "", matching
-        )
+        pieces = converted_matching(read_instance(source, **reading), format or "", matching)
     elif format is not None:
         fields = {"format": format}
         pieces = _pieces(
-            formats.read_all(source, wanted=wanted_for(format), **reading),
+            read_all(source, wanted=wanted_for(format), **reading),
             format,
             subdivided,
             question,
@@ -94,11 +94,11 @@ def convert(
         raise InputError("--subdivided goes with a graph, and --model with an instance")
     else:
         options.one_standard_input(source, model or "")
-        problem = posed(formats.read_instance(source, **reading), question)
+        problem = posed(read_instance(source, **reading), question)
         pairs = matching_from_model(problem, model or "")
         fields = {"value": problem.value(pairs), "matching": problem.ordered(pairs)}
         comment = f"# value: {fields['value']}\n"
-        pieces = chain([comment], formats.render_solution(problem, pairs))
+        pieces = chain([comment], render_solution(problem, pairs))
 
     if output is not None:
         write_text(output, pieces)
@@ -109,7 +109,7 @@ def convert(
 
 
 def _pieces(
-    contents: Iterable[formats.Data], format: str, subdivided: bool, question: Question
+    contents: Iterable[Data], format: str, subdivided: bool, question: Question
 ) -> Iterator[str]:
     contents = iter(contents)
     if format not in _MANY_GRAPHS:

@@ -8,9 +8,10 @@ from typer import Exit, Option
 from hardties.cli import options, output
 from hardties.cli.reading import Reading, reads_input
 from hardties.question import Question, posed_on_lists
+from hardties.readers.reading import read_lists
+from hardties.readers.solutions.solution_files import render_solution
 from hardties.solving import stable_matchings
 from oracles.deadline import OutOfTimeError
-from smti.formats import read_lists, render_solution
 from smti.matching import Matching
 
 

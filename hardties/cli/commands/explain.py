@@ -13,8 +13,8 @@ from hardties.cli.reading import Reading, reads_input
 from hardties.course import explanation
 from hardties.course.explanation import Format, format_of
 from hardties.course.whole_course import write_course
+from hardties.readers.reading import read
 from reductions.routing.route import MAX_PAIRS
-from smti import formats
 from smti.errors import InputError
 
 
@@ -80,7 +80,7 @@ def explain(
         raise InputError(f"a {form.upper()} needs a file: give -o FILE")
     explained = explanation.explain(
         name,
-        None if source is None else formats.read(source, **reading),
+        None if source is None else read(source, **reading),
         k,
         seed=seed,
         subdivided=subdivided,

@@ -9,9 +9,9 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from hardties import cactus
 from hardties.cli.options import AsJson
 from hardties.cli.output import Exit, note, print_json, print_table, progress_bar, say
+from hardties.grading import cactus
 from hardties.grading import grade as grading
 from hardties.grading.report import Grade, GradeReport
 from smti.errors import InputError

@@ -8,8 +8,8 @@ from hardties import interpolating
 from hardties.cli.options import AsJson, InstanceFile
 from hardties.cli.output import print_json, print_solution
 from hardties.cli.reading import Reading, reads_input
+from hardties.readers.reading import read_instance
 from smti.errors import InputError
-from smti.formats import read_instance
 from smti.problems.lists.stable_matching import StableMatchingProblem
 
 _MatchingFile = Annotated[

@@ -7,9 +7,10 @@ from typer import Option
 from hardties import reducing
 from hardties.cli import options, output
 from hardties.cli.reading import Reading, reads_input
+from hardties.readers.catalogue import render
+from hardties.readers.preferences.caveats import warn_of_caveats
+from hardties.readers.reading import read
 from reductions.routing.route import MAX_PAIRS
-from smti.formats import read, render
-from smti.formats.caveats import warn_of_caveats
 from smti.support.files import write_text
 
 

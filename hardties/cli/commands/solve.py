@@ -13,10 +13,10 @@ from hardties import solving
 from hardties.cli import options, output
 from hardties.cli.reading import Reading, reads_input
 from hardties.question import Question, posed_on_lists
+from hardties.readers.reading import read_lists
+from hardties.readers.solutions.matchings import render_matching_csv
 from oracles.answer import Answer, Certificate
 from oracles.incumbent import Progress
-from smti.formats import read_lists
-from smti.formats.matchings import render_matching_csv
 from smti.goals import GoalName
 
 # Seconds before the first note on a long search, and between two notes.

@@ -10,18 +10,18 @@ from typer import Argument, Exit, Option
 
 from hardties.cli import options, output
 from hardties.cli.reading import Reading, reads_input
+from hardties.loading import as_reduction, fingerprint
 from hardties.processes.workers import all_cores
+from hardties.readers.reading import read_all
 from hardties.verifier.campaign import Over
 from hardties.verifier.case import SAMPLES
 from hardties.verifier.gadgets.proof import MAX_TIE, prove_gadget
-from hardties.verifier.loading import as_reduction, fingerprint
 from hardties.verifier.report import Report, Tally
 from hardties.verifier.search import TRIALS, TRIALS_OF_EACH
 from hardties.verifier.verifying import run_campaign
 from hardties.verifier.verifying import verify as verify_cases
 from reductions.routing.route import MAX_PAIRS, is_default
 from smti.errors import InputError
-from smti.formats import read_all
 
 _CAMPAIGN = "Campaign: every input up to a size"
 _CODES = {

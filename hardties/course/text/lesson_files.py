@@ -13,10 +13,11 @@ from typing import Any, NamedTuple
 
 from hardties.course.text.passages import Passage
 from hardties.course.text.phrases import Phrase, typeset
+from hardties.readers.catalogue import Data
+from hardties.readers.reading import parse
 from reductions.base.reduction import Reduction, accepted_kinds
 from reductions.routing.catalogue import REDUCTIONS
 from reductions.routing.route import Route
-from smti import formats
 from smti.display.symbols import printable
 from smti.problem import Problem
 
@@ -36,8 +37,8 @@ class Example(NamedTuple):
     shaded: str = ""
 
     @property
-    def data(self) -> formats.Data:
-        return formats.parse(self.input)
+    def data(self) -> Data:
+        return parse(self.input)
 
     def posed(self, reduction: Reduction[Any]) -> Problem:
         """As the reduction's own source, so that no earlier step is needed."""

@@ -14,7 +14,7 @@ from hardties.homework.names import Names
 from hardties.homework.notations.notation import Flaw, Notation, Written
 from hardties.homework.solutions import NEGATIONS
 from hardties.homework.typed import Line, Typed
-from smti.formats.document import Document
+from hardties.readers.text.document import Document
 from smti.problem import Kind, Problem
 from smti.problems.formulas.satisfiability import SatisfiabilityProblem
 from smti.support.chance import Chance

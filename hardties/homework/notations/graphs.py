@@ -14,8 +14,8 @@ from hardties.homework.case import Case, Family
 from hardties.homework.names import Names
 from hardties.homework.notations.notation import Flaw, Notation, Written
 from hardties.homework.typed import Line, Typed, WrongAnswerError, in_natural_order
+from hardties.readers.text.document import Document
 from smti.display.description import Part
-from smti.formats.document import Document
 from smti.problem import Kind, Problem
 from smti.problems.bipartite.domain import SIDE
 from smti.problems.graphs.domain import Graph

@@ -13,9 +13,9 @@ from hardties.homework.notations.list_flaws import OTHER, Table, instance_of, ta
 from hardties.homework.notations.notation import Flaw, Notation, Written
 from hardties.homework.notations.typed_lists import Row, rows_of
 from hardties.homework.typed import WrongAnswerError
+from hardties.readers.text.document import Document
 from smti.display.description import Part
 from smti.errors import InputError
-from smti.formats.document import Document
 from smti.instance import Instance, listed
 from smti.problem import Kind, Problem
 from smti.support.chance import Chance

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from hardties.course.layout.stage import Stage
 from hardties.course.text.phrases import Phrase
 from hardties.homework.case import Case
-from smti.formats.document import Document
+from hardties.readers.text.document import Document
 from smti.problem import Kind, Problem
 from smti.support.chance import Chance
 

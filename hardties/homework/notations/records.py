@@ -11,10 +11,10 @@ from hardties.course.layout.stage import Stage
 from hardties.course.text.phrases import Phrase
 from hardties.homework.case import Case
 from hardties.homework.notations.notation import Flaw, Notation, Written
+from hardties.readers.record import parse_record, spelled
+from hardties.readers.text.document import Document
 from reductions.routing.exceptions import blaming
 from smti.errors import InputError
-from smti.formats.document import Document
-from smti.formats.record import parse_record, spelled
 from smti.problem import Kind, Problem
 from smti.support.chance import Chance
 

@@ -10,8 +10,8 @@ from hardties.homework.case import Case
 from hardties.homework.notations import has_bound, notation_of, typed_out
 from hardties.homework.tasks.task import Exercise, Section, Task
 from hardties.homework.typed import WrongAnswerError
+from hardties.readers.text.document import Document
 from reductions.base.reduction import Reduction
-from smti.formats.document import Document
 from smti.support.chance import Chance
 
 

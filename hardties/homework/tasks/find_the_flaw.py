@@ -18,9 +18,9 @@ from hardties.homework.notations.notation import Flaw
 from hardties.homework.solutions import Solutions
 from hardties.homework.tasks.task import Exercise, Section, Task
 from hardties.homework.typed import WrongAnswerError
+from hardties.readers.text.document import Document
 from reductions.base.reduction import Reduction
 from smti.errors import InputError
-from smti.formats.document import Document
 from smti.problem import Problem
 from smti.support.chance import Chance
 

@@ -11,10 +11,10 @@ from hardties.homework.case import Case, solution_of
 from hardties.homework.solutions import Solutions
 from hardties.homework.tasks.task import Exercise, Section, Task
 from hardties.homework.typed import WrongAnswerError
+from hardties.readers.text.document import Document
 from oracles.enumeration import all_solutions
 from reductions.base.reduction import Reduction
 from smti.errors import InputError
-from smti.formats.document import Document
 from smti.problem import Solution
 from smti.support.chance import Chance
 

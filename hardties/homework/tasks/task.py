@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from hardties.course.layout.stage import Stage
 from hardties.course.text.passages import Passage
 from hardties.homework.case import Case
+from hardties.readers.text.document import Document
 from reductions.base.reduction import Reduction
-from smti.formats.document import Document
 from smti.support.chance import Chance
 
 

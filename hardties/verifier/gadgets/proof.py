@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from hardties.readers.catalogue import render
 from hardties.verifier.gadgets.completeness import require_complete
 from hardties.verifier.gadgets.gadget import BrokenClaimError, Dissection
 from hardties.verifier.gadgets.shapes import Shape, alone, crowd, shapes
@@ -13,7 +14,6 @@ from oracles.deadline import Deadline, OutOfTimeError
 from reductions.base.reduction import Order, Reduction
 from reductions.routing.catalogue import lookup
 from smti.errors import InputError
-from smti.formats import render
 from smti.instance import Instance
 from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.chance import Chance

@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from hardties.interpolating import interpolate
-from smti.formats import read_instance
+from hardties.readers.reading import read_instance
 from tests.brute import stable_matchings
 
 EXAMPLES = Path(__file__).parents[3] / "examples"

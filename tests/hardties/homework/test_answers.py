@@ -11,8 +11,8 @@ from hardties.homework.notations import typed_out
 from hardties.homework.tasks import TASKS
 from hardties.homework.tasks.task import Exercise
 from hardties.homework.typed import WrongAnswerError
+from hardties.readers.text.document import Document
 from reductions.base.reduction import accepted_kinds
-from smti.formats.document import Document
 
 PATH = nx.path_graph(["v1", "v2", "v3"])
 STAR = nx.star_graph(["v1", "v2", "v3", "v4"])

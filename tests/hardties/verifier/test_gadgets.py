@@ -3,6 +3,7 @@ from itertools import combinations, permutations, product
 
 import pytest
 
+from hardties.readers.reading import parse
 from hardties.verifier.gadgets import GADGET_REDUCTIONS, prove_gadget
 from hardties.verifier.gadgets.gadget import BrokenClaimError, Dissection, Gadget
 from hardties.verifier.gadgets.shapes import alone
@@ -13,7 +14,6 @@ from oracles.engines.sat import Sat
 from reductions.base.reduction import Order
 from reductions.routing.catalogue import lookup
 from smti.errors import InputError
-from smti.formats import parse
 from smti.instance import Instance
 from smti.problems.lists.stable_matching import StableMatchingProblem
 from tests.brute import stable_matchings

@@ -9,7 +9,7 @@ import pytest
 
 import hardties
 from hardties import Construction, Gap, Reduction
-from smti.formats import render
+from hardties.readers.catalogue import render
 from smti.problems.graphs.vertex_sets import IndependentSetProblem
 from tests.hardties.verifier import own_problems
 from tests.hardties.verifier.own_problems import Clique, Complement, Independent, Sum

@@ -12,10 +12,10 @@ import pytest
 
 import hardties
 from hardties import Construction, Instance, Order, Reduction
+from hardties.loading import as_route
 from hardties.processes import forked
 from hardties.verifier import growth
 from hardties.verifier.aiming import aimed
-from hardties.verifier.loading import as_route
 from reductions.max_smti import MaxSmti
 from smti.problems.catalogue import KINDS
 from smti.support.chance import Chance

@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import pytest
 
+from hardties.readers.reading import parse
 from hardties.verifier import theorems
 from hardties.verifier.report import Tally
 from hardties.verifier.theorems import THEOREMS
@@ -10,7 +11,6 @@ from oracles.answer import Answer
 from oracles.solve import solve
 from smti.algorithms.gale_shapley import gale_shapley
 from smti.algorithms.tie_breaking import favouring
-from smti.formats import parse
 from smti.instance import Instance
 from tests.brute import stable_matchings
 

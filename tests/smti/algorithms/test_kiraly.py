@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 
+from hardties.readers.reading import read_instance
 from smti.algorithms.kiraly import kiraly
-from smti.formats import read_instance
 from smti.instance import Instance
 from tests.brute import stable_matchings
 from tests.smti.algorithms.markets import domino, markets

@@ -7,7 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from smti.formats import numbered, parse, render
+from hardties.readers.catalogue import render
+from hardties.readers.preferences import numbered
+from hardties.readers.reading import parse
 from smti.formats.as_written import read_as_written
 from smti.instance import Instance
 from tests.brute import lists

@@ -1,0 +1,1 @@
+"""Other people's files. Each format is one module, with its writer if we write it too."""

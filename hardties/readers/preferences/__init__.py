@@ -1,0 +1,1 @@
+"""The formats of preference lists, one module each, and what they share."""

@@ -1,0 +1,1 @@
+"""Files of solutions, as people and solvers write them."""

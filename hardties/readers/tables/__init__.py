@@ -1,0 +1,1 @@
+"""Tables: their rows and cells, their header, and what each column is for."""

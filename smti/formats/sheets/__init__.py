@@ -1,1 +1,0 @@
-"""Preferences as spreadsheets hold them: choices across, a row for each choice, or a table."""
