@@ -14,7 +14,7 @@ _PANEL = "Reading the input"
 
 
 class Reading(Options, total=False):
-    """The keywords of ``smti.formats.read`` that were given."""
+    """The keywords of ``hardties.read`` that were given."""
 
     format: str | None
 

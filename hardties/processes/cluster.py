@@ -18,7 +18,16 @@ from smti.support.counts import as_seconds
 
 _WAIT, _USUAL_WAIT = "HARDTIES_WAIT_FOR_WORKERS", 30
 _SECONDS_TO_CONNECT, _SECONDS_BETWEEN_LOOKS = 10, 0.5
-_CHECKING_CODE = "hardties/verifier", "hardties/processes", "oracles", "reductions", "smti"
+# The source files that decide a verdict. Every worker must have the same ones as we do.
+_CHECKING_CODE = (
+    "hardties/loading.py",
+    "hardties/processes/**/*.py",
+    "hardties/readers/**/*.py",
+    "hardties/verifier/**/*.py",
+    "oracles/**/*.py",
+    "reductions/**/*.py",
+    "smti/**/*.py",
+)
 _INSTALL = "install the same version of hardties on every worker"
 
 
@@ -106,6 +115,6 @@ def _answer_if_same(digest: str, parcel: bytes) -> bytes:
 @cache
 def _code_digest() -> str:
     root = Path(__file__).parents[2]
-    files = (file for folder in _CHECKING_CODE for file in (root / folder).rglob("*.py"))
+    files = (file for pattern in _CHECKING_CODE for file in root.glob(pattern))
     texts = sorted(file.read_text(encoding="utf-8") for file in files)
     return hashlib.sha256("".join(texts).encode()).hexdigest()

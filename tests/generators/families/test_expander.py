@@ -8,6 +8,7 @@ from generators.folders.building import Builder, Built
 from generators.folders.manifest import read_manifest, sha256
 from generators.folders.plan import plan
 from generators.folders.rebuilding import rebuild
+from generators.graphs import hole_parameters
 from hardties.generating import generate
 from oracles.solve import solve
 from smti.instance import listed
@@ -116,7 +117,7 @@ def test_an_unproved_answer_is_never_written(tmp_path, monkeypatch):
 
 
 def test_a_graph_too_large_to_flatten_is_certified_as_drawn(tmp_path, monkeypatch):
-    monkeypatch.setattr(expander.shapes, "MOST_FLATTENED", 5)
+    monkeypatch.setattr(hole_parameters, "MOST_FLATTENED", 5)
     monkeypatch.delattr(expander.planted_holes, "flatten")
     for entry in generate("expander", tmp_path, size=12, count=3):
         problem = entry.problem(tmp_path)

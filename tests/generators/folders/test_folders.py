@@ -180,7 +180,7 @@ def test_a_broken_run_leaves_everything_as_it_was(folder, monkeypatch, error):
         raise error
 
     before = contents(folder)
-    monkeypatch.setattr(building, "render", broken)
+    monkeypatch.setattr(building, "render_numbered", broken)
     for target in folder, folder / "new" / "deep":
         with pytest.raises(type(error)):
             generate("lift", target, size=4, force=True)

@@ -12,7 +12,7 @@ from reductions.min_smti import MinSmti
 
 CELLS = """
 import hardties
-from hardties.verifier import workers
+from hardties.processes import workers
 from reductions.min_smti import MinSmti
 workers._SECONDS_ALONE = 0
 
@@ -53,7 +53,7 @@ def test_a_reduction_that_cannot_be_sent_is_checked_here(monkeypatch):
 def test_a_script_that_no_worker_can_import_loses_no_task(tmp_path):
     (script := tmp_path / "script.py").write_text(
         "assert __name__ == '__main__'\n"
-        "from hardties.verifier import workers\n"
+        "from hardties.processes import workers\n"
         "workers._SECONDS_ALONE = 0\n"
         "print(sorted(root for _, root in workers.results(abs, range(-20, 0), 2, None)))\n"
     )
