@@ -19,14 +19,13 @@ if TYPE_CHECKING:
     from hardties.grading.grade import grade
     from hardties.homework.marking import mark
     from hardties.homework.setting import exercise
-    from hardties.interpolating import interpolate
     from hardties.readers.reading import parse, read
     from hardties.reducing import map_back, map_forward, reduce
-    from hardties.solving import Check, check, solve, stable_matchings
+    from hardties.solving import Check, check, interpolate, solve, stable_matchings
     from hardties.testing import assert_verified
     from hardties.verifier.gadgets.proof import prove_gadget
     from hardties.verifier.report import Counterexample, Report
-    from hardties.verifier.verifying import run_campaign, verify
+    from hardties.verifying import run_campaign, verify
     from oracles.answer import Answer, Certificate
     from oracles.deadline import OutOfTimeError
     from reductions.base.reduction import Construction, Gap, Order, Reduction

@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, cast
 
-from hardties.inputs import FilePath, ListsLike, as_solution
+from hardties.inputs import FilePath, InstanceLike, ListsLike, as_instance, as_solution
 from hardties.question import Question, asks, posed_on_lists
 from oracles import certify as certificates
 from oracles import solve as oracle
@@ -17,6 +17,7 @@ from oracles.checking import accepted
 from oracles.deadline import Deadline
 from oracles.enumeration import all_solutions
 from oracles.incumbent import Progress
+from smti.algorithms import interpolation
 from smti.algorithms.hospital_costs import hospital_costs
 from smti.algorithms.kiraly import kiraly
 from smti.display import notebook
@@ -34,6 +35,7 @@ from smti.matching import (
 )
 from smti.problem import Problem
 from smti.problems.lists.domain import LISTS
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.counts import as_count
 
 
@@ -185,3 +187,20 @@ def stable_matchings(
         limit = min(as_count("the limit", limit), sys.maxsize)
     problem = posed_on_lists(instance, Question())
     return islice(all_solutions(problem, time_limit=time_limit), limit)
+
+
+def interpolate(
+    instance: InstanceLike,
+    first: Iterable[Any] | FilePath,
+    second: Iterable[Any] | FilePath,
+    *,
+    size: int,
+) -> Matching:
+    """A stable matching of a size between those of two others (Theorem 2.8).
+
+    The two come in either order. Raises NotASolutionError, with the reason, if
+    one of them is not stable.
+    """
+    problem = StableMatchingProblem(as_instance(instance))
+    one, other = as_solution(first, problem), as_solution(second, problem)
+    return interpolation.interpolate(problem.instance, one, other, size)

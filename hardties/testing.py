@@ -6,7 +6,7 @@ from typing import Any
 from hardties.inputs import DataLike
 from hardties.loading import ReductionLike
 from hardties.verifier.report import Report
-from hardties.verifier.verifying import run_campaign, verify
+from hardties.verifying import run_campaign, verify
 
 
 def assert_verified(

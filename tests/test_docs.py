@@ -55,8 +55,8 @@ def apply_diff(block):
 def test_examples(page, run, monkeypatch):
     shutil.copytree(ROOT / "examples", "examples")
     # A plain ``verify FILE`` takes many seconds, most of them on the inputs that it draws.
-    monkeypatch.setattr("hardties.verifier.verifying.TRIALS", 2)
-    monkeypatch.setattr("hardties.cli.commands.verify.all_cores", lambda: 1)
+    monkeypatch.setattr("hardties.verifying.TRIALS", 2)
+    monkeypatch.setattr("hardties.cli.commands.verify.usable_cores", lambda: 1)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
     names = {}
     for language, block in BLOCK.findall(page.read_text(encoding="utf-8")):

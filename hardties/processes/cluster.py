@@ -24,6 +24,7 @@ _CHECKING_CODE = (
     "hardties/processes/**/*.py",
     "hardties/readers/**/*.py",
     "hardties/verifier/**/*.py",
+    "hardties/verifying.py",
     "oracles/**/*.py",
     "reductions/**/*.py",
     "smti/**/*.py",

@@ -19,15 +19,11 @@ from typing import Any, NamedTuple
 from hardties.processes.cluster import cluster
 from hardties.processes.dispatch import Crew, Dispatcher, Result, Task, UnsendableError, answer
 from smti.errors import InputError, InputWarning
+from smti.support.machine import usable_cores
 
 # Starting processes takes about this long, so shorter jobs never do.
 _SECONDS_ALONE = 1.0
 _MOST_ON_WINDOWS = 61
-
-
-def all_cores() -> int:
-    affinity = getattr(os, "sched_getaffinity", None)
-    return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
 def results(
@@ -71,7 +67,7 @@ class _Pool(NamedTuple):
 @contextmanager
 def _processes(wanted: int) -> Iterator[Crew]:
     # More would only fill the memory.
-    workers = min(wanted, 2 * all_cores(), _MOST_ON_WINDOWS if os.name == "nt" else wanted)
+    workers = min(wanted, 2 * usable_cores(), _MOST_ON_WINDOWS if os.name == "nt" else wanted)
     others = set(multiprocessing.active_children())
     context = multiprocessing.get_context("spawn")
     started = context.RawValue(c_bool)

@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from oracles.deadline import Deadline
-from oracles.engines.threads import Turn, run_beside, usable_cores
+from oracles.engines.threads import Turn, run_beside
 from smti.program import Limit, Program, Term
+from smti.support.machine import usable_cores
 
 # These programs are already presolved, and their linear relaxation is tight: load all of it.
 _ALONE = """

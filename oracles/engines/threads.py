@@ -1,6 +1,5 @@
 """Native solvers beside the main thread, which stays free for Ctrl-C and for other work."""
 
-import os
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import TypeVar
@@ -8,13 +7,6 @@ from typing import TypeVar
 T = TypeVar("T")
 #: A short piece of other work. By returning True it stops the solver.
 Turn = Callable[[], bool]
-
-
-def usable_cores() -> int:
-    """The processors that this process may run on."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def run_beside(

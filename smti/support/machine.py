@@ -1,8 +1,16 @@
-"""Keeping large builds linear."""
+"""What we ask of the machine and the interpreter: its cores, and its garbage collector."""
 
 import gc
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+
+
+def usable_cores() -> int:
+    """The processors that this process may run on."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 @contextmanager

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from hardties import interpolating
+from hardties import solving
 from hardties.cli.options import AsJson, InstanceFile
 from hardties.cli.output import print_json, print_solution
 from hardties.cli.reading import Reading, reads_input
@@ -34,7 +34,7 @@ def interpolate(
     if [instance, first, second].count("-") > 1:
         raise InputError("only one of the three files can be standard input")
     problem = StableMatchingProblem(read_instance(instance, **reading))
-    matching = interpolating.interpolate(problem, first, second, size=size)
+    matching = solving.interpolate(problem, first, second, size=size)
     if as_json:
         print_json({"matching": problem.ordered(matching), "size": len(matching)})
     else:

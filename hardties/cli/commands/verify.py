@@ -11,17 +11,17 @@ from typer import Argument, Exit, Option
 from hardties.cli import options, output
 from hardties.cli.reading import Reading, reads_input
 from hardties.loading import as_reduction, fingerprint
-from hardties.processes.workers import all_cores
 from hardties.readers.reading import read_all
 from hardties.verifier.campaign import Over
 from hardties.verifier.case import SAMPLES
 from hardties.verifier.gadgets.proof import MAX_TIE, prove_gadget
 from hardties.verifier.report import Report, Tally
 from hardties.verifier.search import TRIALS, TRIALS_OF_EACH
-from hardties.verifier.verifying import run_campaign
-from hardties.verifier.verifying import verify as verify_cases
+from hardties.verifying import run_campaign
+from hardties.verifying import verify as verify_cases
 from reductions.routing.route import MAX_PAIRS, is_default
 from smti.errors import InputError
+from smti.support.machine import usable_cores
 
 _CAMPAIGN = "Campaign: every input up to a size"
 _CODES = {
@@ -170,7 +170,7 @@ def verify(
         "time_limit": time_limit,
         "engine": engine,
         "save": save,
-        "workers": workers or all_cores(),
+        "workers": workers or usable_cores(),
     }
     scope: dict[str, Any] = {
         "up_to": up_to,

@@ -7,7 +7,7 @@ from typing import Any, Literal
 from hardties.course.layout.stage import Stage
 from hardties.course.text.lesson_files import text_of
 from hardties.verifier.report import Counterexample, Status
-from hardties.verifier.verifying import verify
+from hardties.verifying import verify
 from oracles.deadline import Deadline, OutOfTimeError
 from oracles.enumeration import sample
 from oracles.solve import solve

@@ -2,8 +2,8 @@ from pathlib import Path
 
 import pytest
 
-from hardties.interpolating import interpolate
 from hardties.readers.reading import read_instance
+from hardties.solving import interpolate
 from tests.brute import stable_matchings
 
 EXAMPLES = Path(__file__).parents[3] / "examples"

@@ -28,7 +28,7 @@ needs_fork = pytest.mark.skipif(not forked.AVAILABLE, reason="growth is measured
 @pytest.fixture(autouse=True)
 def no_built_in_range(monkeypatch):
     """So that only the search or the growth can find the fault."""
-    monkeypatch.setattr("hardties.verifier.verifying.built_in_cases", lambda *_: [])
+    monkeypatch.setattr("hardties.verifying.built_in_cases", lambda *_: [])
 
 
 @pytest.mark.parametrize(("name", "graph", "k"), [("k_zero", "p2", 0), ("k_large", "p3", 2)])
