@@ -18,6 +18,7 @@ nav:
       - docs/expander.md
       - docs/grading.md
       - docs/formats.md
+      - docs/exports.md
       - docs/solving.md
       - docs/algorithms.md
       - docs/benchmarks.md
@@ -29,6 +30,7 @@ nav:
       - docs/reductions.md
       - docs/from-sat.md
       - docs/partial-orders.md
+      - docs/format-reference.md
       - docs/limits.md
       - docs/api.md
       - reference.md
