@@ -1,14 +1,19 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL ?= $(BIN)/pip install
+LOWEST := .venv/lowest
+PYTEST := pytest -n auto --dist worksteal
 
-.PHONY: verify test lint site
+.PHONY: verify test test-lowest lint site
 
 verify: .venv/.product
 	$(BIN)/hardties verify
 
 test: .venv/.development
-	$(BIN)/pytest -n auto --dist worksteal
+	$(BIN)/$(PYTEST)
+
+test-lowest: .venv/.lowest
+	$(LOWEST)/bin/$(PYTEST)
 
 lint: .venv/.development
 	$(BIN)/ruff check .
@@ -32,4 +37,11 @@ $(BIN)/pip:
 
 .venv/.site: pyproject.toml | $(BIN)/pip
 	$(INSTALL) --quiet --editable ".[site]"
+	touch $@
+
+# A second environment, with the lowest version that pyproject.toml allows of each package.
+.venv/.lowest: pyproject.toml | $(BIN)/pip
+	$(INSTALL) --quiet uv
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python $(LOWEST)
+	$(BIN)/uv pip install --quiet --python $(LOWEST) --resolution lowest-direct --editable ".[dev]"
 	touch $@

@@ -16,6 +16,8 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+pytest_plugins = ["tests.no_skips"]
+
 
 @pytest.fixture
 def run(tmp_path, monkeypatch):
