@@ -67,7 +67,7 @@ def tab():
     with playwright.sync_playwright() as driver:
         page, faults = driver.chromium.launch(executable_path=CHROMIUM, args=OFFLINE).new_page(), []
         page.on("console", lambda message: faults.append(message.text))
-        page.on("pageerror", faults.append)
+        page.on("pageerror", lambda error: faults.append(error))
         page.on("request", lambda r: r.is_navigation_request() or faults.append(r.url))
         yield page, faults
 
