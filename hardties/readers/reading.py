@@ -141,7 +141,7 @@ def _contents(
         raise document.error(None, "the input is empty")
     sides = _sides(document, others, format)
     if len(others) > (len(sides) == 2 and sides[1] in others):
-        document.warn(None, f"ignored the sheet {others[-1].title}; --sheet picks one")
+        document.warn(None, f"ignored the sheet {others[-1].sheet_title}; --sheet picks one")
     if sides:
         found: Data | Iterator[Data] = parse_two(sides[0], sides[1], format)
     else:
@@ -157,9 +157,9 @@ def _chosen(sheets: list[Document], title: str | None) -> list[Document]:
     if title is None:
         # A sheet of instructions or of vertices may come first.
         return sorted(sheets, key=lambda each: not _has_header(each)) if sheets[1:] else sheets
-    if chosen := [sheet for sheet in sheets if sheet.title == title]:
+    if chosen := [sheet for sheet in sheets if sheet.sheet_title == title]:
         return chosen
-    titles = ", ".join(sheet.title for sheet in sheets)
+    titles = ", ".join(sheet.sheet_title for sheet in sheets)
     raise InputError(
         f"there is no sheet {title}: " + (f"use {titles}" if titles else "this is no workbook")
     )

@@ -14,10 +14,10 @@ _WITH_SIDES = {name: format for name, format in FORMATS.items() if format.listin
 
 
 def parse_two(first: Document, second: Document, format: str | None) -> Instance:
-    first.other, second.other = second, first
+    first.other_side, second.other_side = second, first
     first.wanted = second.wanted = "lists"
     men = _listing(first, format)
-    second.first_side = {man.name for man in men.people}
+    second.first_side_names = {man.name for man in men.people}
     return joined(men, _listing(second, format))
 
 

@@ -9,7 +9,11 @@ from hardties.readers.tables.rows import Row, grid
 from hardties.readers.tables.sheet import cell_at, without_total
 from hardties.readers.text.document import MOST_TITLE_LINES, Document, excerpt, is_number
 from hardties.readers.text.literals import OPENING, parse_literal
-from hardties.readers.text.quotas import STUDENT_PROJECT, capacity_of, require_no_lower_quota
+from hardties.readers.text.quotas import (
+    STUDENT_PROJECT_REFUSAL,
+    capacity_of,
+    require_no_lower_quota,
+)
 from smti.instance import Instance, assembled
 
 _Entry = tuple[int | None, str, object]
@@ -72,7 +76,7 @@ def _in_table(document: Document, known: set[str]) -> Iterator[_Entry]:
         raise document.error(line, "expected a hospital and its capacity on each line")
     header = table[start - 1].cells if start else []
     if any(map(called.SUPERVISOR.fullmatch, header[1:])):
-        raise document.error(table[start - 1].line, STUDENT_PROJECT)
+        raise document.error(table[start - 1].line, STUDENT_PROJECT_REFUSAL)
     return _in_rows(document, header, without_total(document, table[start:]), known)
 
 

@@ -20,13 +20,13 @@ def claim(document: Document) -> Claim:
     sheet = document.attempt(sheet_of) if may_be_sheet(document) else None
     if sheet is None:
         # The table may have a fault that is worth naming.
-        is_meant = document.other or (document.wanted == "lists" and may_be_sheet(document))
+        is_meant = document.other_side or (document.wanted == "lists" and may_be_sheet(document))
         return BARELY if is_meant else NO
     named, is_wanted = _named_as_choices(sheet), document.wanted == "lists"
     has_word = any(called.CHOICE.search(sheet.header[i]) for i in named)
     if (has_word or sheet.is_chosen) and (len(sheet.columns) > 2 or is_wanted):
         return LIKELY
-    if document.other:
+    if document.other_side:
         return MAYBE
     # Beside row numbers, "first" and "second" or 0 and 1 head the two ends of an edge.
     is_indexed = sheet.has_values(sheet.columns[0]) and not is_wanted

@@ -10,7 +10,11 @@ from hardties.readers.preferences.ranking import better_end, ties_by_value
 from hardties.readers.tables import vocabulary as called
 from hardties.readers.text.document import Document, excerpt, real_number
 from hardties.readers.text.literals import is_null, key_lines, name_from
-from hardties.readers.text.quotas import STUDENT_PROJECT, capacity_of, require_no_lower_quota
+from hardties.readers.text.quotas import (
+    STUDENT_PROJECT_REFUSAL,
+    capacity_of,
+    require_no_lower_quota,
+)
 from smti.instance import Instance, Tie
 
 #: The line, key and value of one item of a dictionary.
@@ -68,7 +72,7 @@ def _checked_roles(document: Document, fields: Mapping[Any, Any]) -> dict[str, A
     keys = roles(fields)
     if "lecturers" in keys and "men" not in fields:
         if "woman" in keys or any("project" in str(key).lower() for key in fields):
-            raise document.error(None, STUDENT_PROJECT)
+            raise document.error(None, STUDENT_PROJECT_REFUSAL)
         keys["woman"] = keys.pop("lecturers")
     if "man" not in keys or "woman" not in keys:
         raise document.error(None, 'expected "men" and "women", or "residents" and "hospitals"')
@@ -125,7 +129,7 @@ def _capacity(document: Document, line: int | None, name: str, value: Any) -> in
         elif _UPPER_KEY.fullmatch(str(key)):
             upper = _capacity(document, line, name, count)
         elif called.SUPERVISOR.search(str(key)):
-            raise document.error(line, STUDENT_PROJECT)
+            raise document.error(line, STUDENT_PROJECT_REFUSAL)
         else:
             raise document.error(line, f'{name} needs just "capacity" and "preferences"')
     return upper

@@ -14,7 +14,7 @@ from hardties.readers.text.document import (
     excerpt,
     whole_number,
 )
-from hardties.readers.text.quotas import STUDENT_PROJECT, require_no_lower_quota
+from hardties.readers.text.quotas import STUDENT_PROJECT_REFUSAL, require_no_lower_quota
 from hardties.readers.text.words import parse_ties, without_attributes, words
 from smti.errors import InputError
 from smti.formats.as_written import read_as_written
@@ -156,7 +156,7 @@ def _require_two_sides(document: Document) -> None:
             continue
         heads = [whole_number("".join(words(line.text[:30])[:1])) for line in lines[length:]]
         if heads == [i + 1 for count in counts for i in range(count or 0)]:
-            raise document.error(lines[0].number, STUDENT_PROJECT)
+            raise document.error(lines[0].number, STUDENT_PROJECT_REFUSAL)
 
 
 def _without_parameters(lines: list[Line]) -> list[Line]:

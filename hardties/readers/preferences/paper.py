@@ -39,7 +39,9 @@ def claim(document: Document) -> Claim:
     sample = [line.text for line in content[-_SAMPLE:]]
     headed = [found for text in sample if (found := _HEAD.match(text))]
     if any(heading(line.text) for line in content[:_SAMPLE]):
-        return CERTAIN if headed or all(map(heading, sample)) else NO if document.other else MAYBE
+        return (
+            CERTAIN if headed or all(map(heading, sample)) else NO if document.other_side else MAYBE
+        )
     is_spaced = [bool(SPACED_COLON.search(text)) for text in sample]
     is_table = all(re.search(r"[,;\t]", text) for text in sample)
     is_varied = 2 * len({found[1] for found in headed}) > len(sample)

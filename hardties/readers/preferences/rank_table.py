@@ -33,10 +33,10 @@ def claim(document: Document) -> Claim:
     if sheet.top is None or not names or not all(names):
         return NO
     people = sheet.cells(person)
-    if not document.other and set(names) == set(people):
+    if not document.other_side and set(names) == set(people):
         return _claim_against_matrix(sheet, person, columns)
     if all(map(is_number, names)):
-        return _claim_against_choices(sheet, columns) if document.other else NO
+        return _claim_against_choices(sheet, columns) if document.other_side else NO
     if sheet.has_names_on_top():
         return LIKELY
     words = called.CHOICE, called.ORDINAL, called.RANK, called.SCORE
@@ -44,8 +44,8 @@ def claim(document: Document) -> Claim:
         return NO
     if any(sheet.header[i] != subject_of(sheet.header[i]) for i in columns):
         return LIKELY
-    if document.other:
-        return BARELY if _heads_choices(document.other, names, people) else LIKELY
+    if document.other_side:
+        return BARELY if _heads_choices(document.other_side, names, people) else LIKELY
     # Below a header, a name and then numbers may be an edge and its weight, but for the corner.
     is_whole = columns == sheet.columns[1:] and not sheet.has_values(person)
     return MAYBE if is_whole and (document.wanted or not sheet.header[person]) else NO
@@ -135,7 +135,7 @@ def listing(document: Document) -> Listing:
     people = [
         p._replace(entries=ties_by_value(v, better)) for p, v in zip(people, lists, strict=True)
     ]
-    labels = sheet.cells(sheet.side) if sheet.side is not None and not document.other else None
+    labels = sheet.cells(sheet.side) if sheet.side is not None and not document.other_side else None
     return Listing(document, people, labels, _spelled, capacities=posts)
 
 
@@ -196,7 +196,7 @@ def _require_little_text(sheet: Sheet, column: int) -> None:
 
 def _is_by_column(document: Document, rows: set[str], columns: set[str]) -> bool:
     """Whether the second side's table is laid out like the first's, with its people on top."""
-    people = document.first_side
+    people = document.first_side_names
     if people and rows == columns == people:
         document.warn(
             None, "both sides have the same names; each row is read as its owner's values"

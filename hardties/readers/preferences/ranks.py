@@ -71,7 +71,7 @@ def claim(document: Document) -> Claim:
     is_long = len(set(people)) < len(people) or not sheet.has_values(found.choice)
     if not is_wanted or not is_long or len(found.values) > 1:
         return NO
-    return LIKELY if is_mutual or document.other else MAYBE if is_named else NO
+    return LIKELY if is_mutual or document.other_side else MAYBE if is_named else NO
 
 
 def _is_triple(document: Document) -> bool:

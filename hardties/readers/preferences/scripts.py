@@ -7,7 +7,7 @@ from typing import Any
 
 from hardties.readers.tables.vocabulary import CAPACITY
 from hardties.readers.text.document import Document
-from hardties.readers.text.literals import value_of
+from hardties.readers.text.literals import literal_value
 from smti.errors import InputError
 
 _ASSIGNMENT = re.compile(r"^[^\W\d]\w* *= *\{", re.MULTILINE)
@@ -51,7 +51,7 @@ def _dictionary(document: Document, node: ast.expr, earlier: dict[str, Any]) -> 
                 [ast.comprehension(ast.Name(each), ast.Name(source), [])],
             ) if key == each and source in earlier:
                 return dict.fromkeys(earlier[source], value)
-        return value_of(document, node)
+        return literal_value(document, node)
     except InputError:
         raise
     except (ValueError, TypeError, RecursionError):

@@ -23,7 +23,11 @@ from hardties.readers.text.document import (
     is_number,
     whole_number,
 )
-from hardties.readers.text.quotas import STUDENT_PROJECT, capacity_of, require_no_lower_quota
+from hardties.readers.text.quotas import (
+    STUDENT_PROJECT_REFUSAL,
+    capacity_of,
+    require_no_lower_quota,
+)
 
 _SMALL = 1000
 # A line in the paper's notation.
@@ -80,7 +84,7 @@ class Sheet:
         """Of a name, a number and an address, the one by which others list these people."""
         if self.is_chosen or not candidates:
             return self.columns[0]
-        documents = filter(None, [self.document, self.document.other])
+        documents = filter(None, [self.document, self.document.other_side])
         listed = set().union(*(each.derived(_listed_names) for each in documents))
 
         def fitness(i: int) -> tuple[bool, bool, bool, bool]:
@@ -156,7 +160,7 @@ def may_be_sheet(document: Document) -> bool:
     """A look at the first rows, so that large files of other formats are not split into cells."""
     if not document.content or _OWN_LIST.match(document.content[-1].text):
         return False
-    if document.other or document.options.get("better"):
+    if document.other_side or document.options.get("better"):
         return True
     top = document.attempt(opening_rows) or []
     has_words = any(map(speaks_of_preferences, top))
@@ -215,7 +219,7 @@ def _sheet(document: Document) -> Sheet:
     capacity = column(lambda i: i != lower and counts(called.CAPACITY)(i))
     side = column(lambda i: called.SIDE.fullmatch(header[i]))
     if capacity is not None and (column(lambda i: called.SUPERVISOR.fullmatch(header[i])) or 0) > 0:
-        raise document.error(top.line, STUDENT_PROJECT)
+        raise document.error(top.line, STUDENT_PROJECT_REFUSAL)
     columns = [i for i in range(width) if i not in (lower, capacity, side)]
     if is_chosen := bool(document.options.get("columns")):
         _, columns = chosen_columns(document, table)
@@ -296,7 +300,7 @@ def _with_full_names(header: list[str], body: list[Row]) -> list[Row]:
 
 def _words_opposite(document: Document) -> set[str]:
     """The cells of the other side's file, but for a header that this one has too."""
-    if not (other := document.other):
+    if not (other := document.other_side):
         return set()
     ours, theirs = ((each.attempt(grid) or [])[:1] for each in (document, other))
     is_shared = ours and theirs and ours[0].cells[1:3] == theirs[0].cells[1:3]

@@ -1,4 +1,7 @@
-"""Files compressed with gzip, bzip2 or xz, known by their first bytes."""
+"""Files compressed with gzip, bzip2 or xz, which are recognised by their first bytes.
+
+A small compressed file can unpack to more than fits in memory, so the unpacked size is limited.
+"""
 
 import io
 import re
@@ -6,43 +9,53 @@ import zlib
 from importlib import import_module
 from typing import Any, BinaryIO, cast
 
-from hardties.readers.text.document import Document
+from hardties.readers.text.document import file_error
 from smti.errors import InputError
 
 #: The most bytes that a compressed file or a workbook may unpack to.
 MOST_UNPACKED = 100_000_000
 
-_MARKS = {
+# The first bytes of each kind of file, by the module of the standard library that unpacks it.
+# A text could begin with "BZh1" too, so bzip2's signature includes the mark that follows it.
+_SIGNATURES = {
     "gzip": re.compile(rb"\x1f\x8b"),
     "bz2": re.compile(rb"BZh[1-9](?:1AY&SY|\x17rE8P\x90)"),
     "lzma": re.compile(rb"\xfd7zXZ"),
 }
+_LONGEST_SIGNATURE = 10
 
 
 def unpacked(stream: BinaryIO, name: str) -> BinaryIO:
-    """The stream itself, or one that unpacks it as it is read."""
-    buffered: Any = (
-        stream
-        if hasattr(stream, "peek")
-        else io.BufferedReader(cast(Any, io.BytesIO(stream.read())))
-    )
-    opening = buffered.peek(10)
-    for module, mark in _MARKS.items():
-        if mark.match(opening):
+    """The stream's bytes, unpacked as they are read if they are compressed.
+
+    ``name`` is what errors call the file.
+    """
+    peekable: Any = stream
+    if not hasattr(stream, "peek"):
+        peekable = io.BufferedReader(cast(Any, io.BytesIO(stream.read())))
+    first_bytes = peekable.peek(_LONGEST_SIGNATURE)
+    for module, signature in _SIGNATURES.items():
+        if signature.match(first_bytes):
             library = import_module(module)
-            faults = OSError, EOFError, zlib.error, getattr(library, "LZMAError", OSError)
-            return io.BufferedReader(_Limited(library.open(buffered), faults, Document("", name)))
-    return cast(BinaryIO, buffered)
+            damage_errors = OSError, EOFError, zlib.error, getattr(library, "LZMAError", OSError)
+            return io.BufferedReader(_LimitedStream(library.open(peekable), damage_errors, name))
+    return cast(BinaryIO, peekable)
 
 
-def too_large(place: Document) -> InputError:
+def too_large_error(name: str) -> InputError:
+    """The error for a file that unpacks to more than ``MOST_UNPACKED`` bytes."""
     cause = f"unpacked, it is past the limit of {MOST_UNPACKED // 10**6} MB"
-    return place.error(None, f"{cause}; if it is meant to be, give it as plain text")
+    return file_error(name, f"{cause}; if it is meant to be, give it as plain text")
 
 
-class _Limited(io.RawIOBase):
-    def __init__(self, stream: Any, faults: tuple[type[Exception], ...], place: Document) -> None:
-        self._stream, self._faults, self._place, self._count = stream, faults, place, 0
+class _LimitedStream(io.RawIOBase):
+    """Passes on unpacked bytes, and raises ``InputError`` at damage or at the size limit."""
+
+    def __init__(self, stream: Any, damage_errors: tuple[type[Exception], ...], name: str) -> None:
+        self._stream = stream
+        self._damage_errors = damage_errors
+        self._name = name
+        self._bytes_read = 0
 
     def readable(self) -> bool:
         return True
@@ -50,9 +63,9 @@ class _Limited(io.RawIOBase):
     def readinto(self, buffer: Any) -> int:
         try:
             count: int = self._stream.readinto(buffer)
-        except self._faults:
-            raise self._place.error(None, "the compressed data is damaged or cut off") from None
-        self._count += count
-        if self._count > MOST_UNPACKED:
-            raise too_large(self._place)
+        except self._damage_errors:
+            raise file_error(self._name, "the compressed data is damaged or cut off") from None
+        self._bytes_read += count
+        if self._bytes_read > MOST_UNPACKED:
+            raise too_large_error(self._name)
         return count
