@@ -56,8 +56,13 @@ def cluster(address: str) -> Iterator[Crew]:
             raise InputError(f"a worker at {address} failed ({error}): {_INSTALL}") from None
         except dask.KilledWorker:
             raise InputError(f"the workers at {address} keep dying on the same input") from None
-        except (CancelledError, dask.comm.CommClosedError, dask.client.ClosedClientError):
-            raise InputError(f"the Dask scheduler at {address} has gone away") from None
+        except Exception as error:
+            # A closed client raises a bare Exception in Dask 2025.1, and a class of its own in
+            # later versions. Its status tells in all of them.
+            lost_contact = isinstance(error, CancelledError | dask.comm.CommClosedError)
+            if lost_contact or client.status != "running":
+                raise InputError(f"the Dask scheduler at {address} has gone away") from None
+            raise
 
 
 class _Cluster(NamedTuple):

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -11,6 +12,7 @@ from hardties.processes import cluster as ours
 
 distributed = pytest.importorskip("distributed", reason="the extra `dask` is not installed")
 
+EXAMPLES = Path(__file__).parents[3] / "examples"
 LOCAL = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
 WITHOUT_HARDTIES = f"""
 import sys
@@ -69,3 +71,27 @@ def test_no_worker_and_then_one_without_hardties(monkeypatch):
                 campaign("60")
         finally:
             bare.kill()
+
+
+@pytest.fixture
+def local_address():
+    with distributed.LocalCluster(n_workers=1, processes=False, protocol="tcp", **LOCAL) as cluster:
+        yield cluster.scheduler_address
+
+
+def test_a_refutation_ends_the_campaign(local_address, monkeypatch):
+    # Dask 2025.1, the oldest version that we allow, does not have this class.
+    monkeypatch.delattr(distributed.client, "ClosedClientError", raising=False)
+    report = hardties.run_campaign(EXAMPLES / "first_try.py", up_to=4, scheduler=local_address)
+    assert report.status == "refuted" and "is a blocking pair" in report.counterexample.reason
+
+
+def test_a_closed_client_means_that_the_scheduler_has_gone_away(local_address):
+    with pytest.raises(InputError, match="has gone away"), ours.cluster(local_address) as pool:
+        pool.client.close()
+        pool.submit(b"")
+
+
+def test_any_other_error_is_passed_on(local_address):
+    with pytest.raises(ZeroDivisionError), ours.cluster(local_address):
+        raise ZeroDivisionError
