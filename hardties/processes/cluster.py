@@ -1,4 +1,8 @@
-"""The workers of a Dask cluster. Its scheduler sees only bytes, and so needs nothing of ours."""
+"""A pool of workers on a Dask cluster.
+
+The scheduler is sent nothing but bytes and the function ``pickle.loads``, so it does not need
+hardties installed. The workers do, and they refuse a request if their code differs from ours.
+"""
 
 import hashlib
 import os
@@ -12,12 +16,15 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from hardties.processes.dispatch import Crew, UnsendableError, answer
+from hardties.processes.dispatch import UnsendableError, WorkerPool, run_request
 from smti.errors import InputError, InputWarning
 from smti.support.counts import as_seconds
 
-_WAIT, _USUAL_WAIT = "HARDTIES_WAIT_FOR_WORKERS", 30
-_SECONDS_TO_CONNECT, _SECONDS_BETWEEN_LOOKS = 10, 0.5
+# This environment variable says for how many seconds a cluster may be without any worker.
+_WAIT_VARIABLE = "HARDTIES_WAIT_FOR_WORKERS"
+_DEFAULT_WAIT = 30
+_SECONDS_TO_CONNECT = 10
+_SECONDS_BETWEEN_POLLS = 0.5
 # The source files that decide a verdict. Every worker must have the same ones as we do.
 _CHECKING_CODE = (
     "hardties/loading.py",
@@ -29,93 +36,108 @@ _CHECKING_CODE = (
     "reductions/**/*.py",
     "smti/**/*.py",
 )
-_INSTALL = "install the same version of hardties on every worker"
+_INSTALL_ADVICE = "install the same version of hardties on every worker"
 
 
 @contextmanager
-def cluster(address: str) -> Iterator[Crew]:
-    try:
-        import distributed
-    except ImportError:
-        raise InputError("a scheduler needs the extra: pip install '.[dask]'") from None
-    dask: Any = distributed
-    try:
-        wait = as_seconds(float(os.environ.get(_WAIT, _USUAL_WAIT)))
-    except ValueError:
-        raise InputError(f"{_WAIT} must be a number of seconds, 0 or more") from None
+def dask_pool(address: str) -> Iterator[WorkerPool]:
+    """Connect to a scheduler. A failure of the cluster within the block becomes an InputError."""
+    dask = _import_dask()
+    max_wait = _max_wait_for_workers()
     try:
         client = dask.Client(address, timeout=_SECONDS_TO_CONNECT)
     except (OSError, ValueError) as error:
         raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
     with client:
         try:
-            yield _Cluster(dask, client, address, wait)
+            yield _DaskPool(dask, client, address, max_wait)
         except UnsendableError as error:
             raise InputError(f"at {address}, {error}") from None
         except ImportError as error:
-            raise InputError(f"a worker at {address} failed ({error}): {_INSTALL}") from None
+            raise InputError(f"a worker at {address} failed ({error}): {_INSTALL_ADVICE}") from None
         except dask.KilledWorker:
             raise InputError(f"the workers at {address} keep dying on the same input") from None
         except Exception as error:
             # A closed client raises a bare Exception in Dask 2025.1, and a class of its own in
-            # later versions. Its status tells in all of them.
+            # later versions. So we ask the client for its status, which works in all of them.
             lost_contact = isinstance(error, CancelledError | dask.comm.CommClosedError)
             if lost_contact or client.status != "running":
                 raise InputError(f"the Dask scheduler at {address} has gone away") from None
             raise
 
 
-class _Cluster(NamedTuple):
+def _import_dask() -> Any:
+    try:
+        import distributed
+    except ImportError:
+        raise InputError("a scheduler needs the extra: pip install '.[dask]'") from None
+    return distributed
+
+
+def _max_wait_for_workers() -> float:
+    try:
+        return as_seconds(float(os.environ.get(_WAIT_VARIABLE, _DEFAULT_WAIT)))
+    except ValueError:
+        raise InputError(f"{_WAIT_VARIABLE} must be a number of seconds, 0 or more") from None
+
+
+class _DaskPool(NamedTuple):
+    """A WorkerPool on a Dask cluster, whose workers may come and go."""
+
+    #: The module ``distributed``, which is imported only when a cluster is used.
     dask: Any
     client: Any
     address: str
-    #: How long the cluster may be without a worker.
-    wait: float
+    #: For how many seconds the cluster may be without any worker.
+    max_wait: float
 
     def size(self) -> int:
-        """Never 0, since a cluster may start workers only when tasks are queued."""
-        return max(self._threads(), 1)
+        """At least 1, since some clusters start workers only once tasks are queued."""
+        return max(self._worker_threads(), 1)
 
-    def submit(self, parcel: bytes) -> Any:
-        return self.client.submit(pickle.loads, pickle.dumps(_Call(parcel)), pure=False)
+    def submit(self, request: bytes) -> Any:
+        call = pickle.dumps(_RunWhenUnpickled(request))
+        return self.client.submit(pickle.loads, call, pure=False)
 
-    def finished(self, running: list[Any]) -> Iterable[Any]:
-        deserted_at = None
+    def wait_for_any(self, futures: list[Any]) -> Iterable[Any]:
+        """Warn when the cluster has no worker, and give up if it stays so for too long."""
+        no_worker_since = None
         while True:
             with suppress(TimeoutError):
-                return list(self.dask.wait(running, _SECONDS_BETWEEN_LOOKS, "FIRST_COMPLETED").done)
-            if self._threads():
-                deserted_at = None
-            elif deserted_at is None:
-                deserted_at = time.monotonic()
-                message = f"the Dask cluster has no worker; waiting up to {self.wait:g} seconds"
+                return list(self.dask.wait(futures, _SECONDS_BETWEEN_POLLS, "FIRST_COMPLETED").done)
+            if self._worker_threads():
+                no_worker_since = None
+            elif no_worker_since is None:
+                no_worker_since = time.monotonic()
+                message = f"the Dask cluster has no worker; waiting up to {self.max_wait:g} seconds"
                 warnings.warn(message, InputWarning, stacklevel=2)
-            elif time.monotonic() - deserted_at > self.wait:
+            elif time.monotonic() - no_worker_since > self.max_wait:
                 raise InputError(
                     f"the Dask cluster has no worker. Start one with `dask worker {self.address}`, "
-                    f"or wait longer by setting {_WAIT} to a number of seconds"
+                    f"or wait longer by setting {_WAIT_VARIABLE} to a number of seconds"
                 )
 
-    def _threads(self) -> int:
+    def _worker_threads(self) -> int:
         if self.client.status != "running":
+            # ``dask_pool`` reports this as a scheduler that has gone away.
             raise CancelledError
         return sum(self.client.nthreads().values())
 
 
-class _Call(NamedTuple):
-    """Unpickling this does the work."""
+class _RunWhenUnpickled(NamedTuple):
+    """A request in a form on which ``pickle.loads`` does the work and returns the reply."""
 
-    parcel: bytes
+    request: bytes
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _answer_if_same, (_code_digest(), self.parcel)
+        return _run_if_same_code, (_code_digest(), self.request)
 
 
-def _answer_if_same(digest: str, parcel: bytes) -> bytes:
-    """Otherwise the report would speak of code other than what ran."""
-    if digest != _code_digest():
-        raise UnsendableError(f"a worker runs other code than this process: {_INSTALL}")
-    return answer(parcel)
+def _run_if_same_code(senders_digest: str, request: bytes) -> bytes:
+    """A worker refuses to run other code than the sender has, which the report speaks of."""
+    if senders_digest != _code_digest():
+        raise UnsendableError(f"a worker runs other code than this process: {_INSTALL_ADVICE}")
+    return run_request(request)
 
 
 @cache

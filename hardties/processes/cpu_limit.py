@@ -6,15 +6,20 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 
-class TooSlow(BaseException):
-    """Not an Exception, so that the interrupted code does not catch it."""
+class CpuTimeExceeded(BaseException):
+    """The block under ``interrupted_after`` has used up its time.
+
+    This is no subclass of Exception, so that an ``except Exception`` in the interrupted code
+    does not swallow it.
+    """
 
 
 @contextmanager
 def interrupted_after(seconds: float | None) -> Iterator[None]:
-    """Counts processor time, which other work on the machine does not change.
+    """Raise CpuTimeExceeded inside the block once it has computed for this many seconds.
 
-    Only the main thread of a POSIX process can be interrupted.
+    The limit is on processor time, so that other work on the machine does not change the result.
+    It takes a signal, and so has no effect on Windows or outside the main thread.
     """
     in_main_thread = threading.current_thread() is threading.main_thread()
     if seconds is None or not in_main_thread or not hasattr(signal, "SIGVTALRM"):
@@ -22,12 +27,13 @@ def interrupted_after(seconds: float | None) -> Iterator[None]:
         return
 
     def interrupt(*_: object) -> None:
-        raise TooSlow
+        raise CpuTimeExceeded
 
-    previous = signal.signal(signal.SIGVTALRM, interrupt)
+    previous_handler = signal.signal(signal.SIGVTALRM, interrupt)
     signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
     try:
         yield
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-        signal.signal(signal.SIGVTALRM, previous or signal.SIG_DFL)
+        # A handler that was not installed from Python is reported as None.
+        signal.signal(signal.SIGVTALRM, previous_handler or signal.SIG_DFL)

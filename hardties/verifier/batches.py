@@ -8,8 +8,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple, Protocol, TypeVar
 
-from hardties.processes.cpu_limit import TooSlow
-from hardties.processes.workers import results
+from hardties.processes.cpu_limit import CpuTimeExceeded
+from hardties.processes.workers import run_tasks
 from hardties.verifier.case import Case, Settings
 from hardties.verifier.claims import RefutedError
 from hardties.verifier.counterexample import counterexample
@@ -68,7 +68,7 @@ class Batch(NamedTuple):
                 row += Tally("", skipped=1)
             except RefutedError as failure:
                 return Outcome(row + Tally("", cases=1, refuted=1), (case, failure, settings))
-            except TooSlow:
+            except CpuTimeExceeded:
                 reason = (
                     f"one build or map computed for more than {settings.patience:g} seconds on "
                     f"only {case.problem.size_in_words()}, so its growth may be exponential"
@@ -97,7 +97,7 @@ class Runner:
         wanted = (task for task in tasks if task.name not in ended)
         far_from_folder = self.scheduler is not None and self.settings.certify is not None
         work = partial(_run_and_return_files if far_from_folder else _run, self.settings)
-        with closing(results(work, wanted, self.workers, self.scheduler)) as outcomes:
+        with closing(run_tasks(work, wanted, self.workers, self.scheduler)) as outcomes:
             for task, (row, failure, gave_up, files) in outcomes:
                 self._keep(files)
                 if failure and row.name not in refuted:

@@ -38,7 +38,7 @@ class Settings:
     most_pairs: int | None = None
     #: A target that declares more pairs is not even built.
     most_built: int = MAX_PAIRS
-    #: Processor seconds for one build or one call of a map, after which TooSlow is raised.
+    #: Processor seconds for one build or one call of a map, after which CpuTimeExceeded is raised.
     patience: float | None = None
 
 

@@ -59,7 +59,7 @@ class Measurement(NamedTuple):
         return self.route.stops[-1].name
 
     def run(self, settings: Settings) -> Outcome:
-        latest = {p.asked: p for p in forked.capped(self._points, _SECONDS_SILENT)}
+        latest = {p.asked: p for p in forked.run_in_child(self._points, _SECONDS_SILENT)}
         points = list(latest.values())
         if points and points[-1].failed and self.kind.domain.is_endless:
             case = Case(self.route, self._question(points[-1].asked))
@@ -94,7 +94,7 @@ class Measurement(NamedTuple):
 
     def _measured(self, size: int, before: _Point | None) -> Iterator[_Point]:
         """The point again after each stage, so that the parent knows where a kill struck."""
-        forked.allow(10 * _SECONDS)
+        forked.die_after(10 * _SECONDS)
         try:
             question = self._question(size)
         except (InputError, TypeError, ValueError):
@@ -109,7 +109,7 @@ class Measurement(NamedTuple):
                 seconds, reduced = _timed(partial(route.apply, question))
                 point = point._replace(seconds=seconds, target=sum(reduced.target.dimensions))
                 yield point._replace(done=True)
-                forked.allow(10 * _SECONDS)
+                forked.die_after(10 * _SECONDS)
                 for step in reduced.steps if point.target < _TELLING_SIZE else ():
                     claims.check_declarations(step)
                 found = solve(question, time_limit=0.1, engine="sat").solution
@@ -139,7 +139,7 @@ def _timed(work: Callable[[], Any]) -> tuple[float, Any]:
     """The better of two runs, if the first is long enough to matter: it may have had imports."""
     best = math.inf
     for _ in range(2):
-        forked.allow(_SECONDS)
+        forked.die_after(_SECONDS)
         with collector_paused():
             # While a cap is set, Linux updates the clock of the whole process only at each tick.
             start = time.thread_time()

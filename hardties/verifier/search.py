@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import chain, cycle, islice
 from typing import Any, NamedTuple
 
-from hardties.processes.cpu_limit import TooSlow, interrupted_after
+from hardties.processes.cpu_limit import CpuTimeExceeded, interrupted_after
 from hardties.verifier.aiming import aimed
 from hardties.verifier.batches import Batch, Outcome
 from hardties.verifier.case import Case, Settings
@@ -82,7 +82,7 @@ class Drawn(NamedTuple):
         route = capped_at(self.route, max(_MOST_PAIRS))
         if (other := self.kind.domain.lookalike(data, chance)) is not None:
             with (
-                suppress(InputError, ReductionError, TooSlow),
+                suppress(InputError, ReductionError, CpuTimeExceeded),
                 interrupted_after(settings.patience),
             ):
                 for question in _applicable(route, self.kind, other):
@@ -91,7 +91,7 @@ class Drawn(NamedTuple):
     def _with_its_own_names(self, chance: Chance, settings: Settings) -> Any:
         """The input with some names that the reduction itself makes up, to see if they clash."""
         domain = self.kind.domain
-        with suppress(InputError, ReductionError, IndexError, TooSlow):
+        with suppress(InputError, ReductionError, IndexError, CpuTimeExceeded):
             asked = _applicable(self.route, self.kind, plain := domain.with_text_names(self.data))
             with interrupted_after(settings.patience):
                 route = capped_at(self.route, max(_MOST_PAIRS))

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from hardties.processes.cpu_limit import TooSlow
+from hardties.processes.cpu_limit import CpuTimeExceeded
 from hardties.verifier.aiming import aimed
 from hardties.verifier.case import Case, Settings
 from hardties.verifier.claims import RefutedError
@@ -37,13 +37,13 @@ def shrunk(case: Case, failure: RefutedError, settings: Settings) -> tuple[Case,
                 if (refuted.check == "exception") == (failure.check == "exception"):
                     best = smaller, refuted
                     return True
-            except (InputError, TooSlow):
+            except (InputError, CpuTimeExceeded):
                 continue
         return False
 
     problem.input_domain().shrunk(problem.input_data, fails, case.seed or 0)
     if best[0].seed is not None:
-        with suppress(InputError, TooSlow):
+        with suppress(InputError, CpuTimeExceeded):
             try:
                 (plain := replace(best[0], seed=None)).check(settings)
             except RefutedError as refuted:

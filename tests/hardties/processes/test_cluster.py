@@ -58,7 +58,7 @@ def test_no_worker_and_then_one_without_hardties(monkeypatch):
         monkeypatch.setenv("HARDTIES_WAIT_FOR_WORKERS", wait)
         hardties.run_campaign("min-smti", up_to=2, scheduler=address)
 
-    monkeypatch.setattr(ours, "_SECONDS_BETWEEN_LOOKS", 0.02)
+    monkeypatch.setattr(ours, "_SECONDS_BETWEEN_POLLS", 0.02)
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
     with subprocess.Popen([sys.executable, "-c", WITHOUT_HARDTIES], **pipes) as bare:
         try:
@@ -87,11 +87,11 @@ def test_a_refutation_ends_the_campaign(local_address, monkeypatch):
 
 
 def test_a_closed_client_means_that_the_scheduler_has_gone_away(local_address):
-    with pytest.raises(InputError, match="has gone away"), ours.cluster(local_address) as pool:
+    with pytest.raises(InputError, match="has gone away"), ours.dask_pool(local_address) as pool:
         pool.client.close()
         pool.submit(b"")
 
 
 def test_any_other_error_is_passed_on(local_address):
-    with pytest.raises(ZeroDivisionError), ours.cluster(local_address):
+    with pytest.raises(ZeroDivisionError), ours.dask_pool(local_address):
         raise ZeroDivisionError

@@ -14,7 +14,7 @@ CELLS = """
 import hardties
 from hardties.processes import workers
 from reductions.min_smti import MinSmti
-workers._SECONDS_ALONE = 0
+workers._SECONDS_BEFORE_POOL = 0
 
 def check(graph):
     assert len(graph) < 3
@@ -40,7 +40,7 @@ def test_a_reduction_from_a_notebook_is_sent_whole_and_left_as_it_was():
 
 
 def test_a_reduction_that_cannot_be_sent_is_checked_here(monkeypatch):
-    monkeypatch.setattr(workers, "_SECONDS_ALONE", 0)
+    monkeypatch.setattr(workers, "_SECONDS_BEFORE_POOL", 0)
 
     class Locked(MinSmti):
         lock = threading.Lock()
@@ -54,8 +54,8 @@ def test_a_script_that_no_worker_can_import_loses_no_task(tmp_path):
     (script := tmp_path / "script.py").write_text(
         "assert __name__ == '__main__'\n"
         "from hardties.processes import workers\n"
-        "workers._SECONDS_ALONE = 0\n"
-        "print(sorted(root for _, root in workers.results(abs, range(-20, 0), 2, None)))\n"
+        "workers._SECONDS_BEFORE_POOL = 0\n"
+        "print(sorted(root for _, root in workers.run_tasks(abs, range(-20, 0), 2, None)))\n"
     )
     done = subprocess.run([sys.executable, script], capture_output=True, text=True)
     assert done.stdout == f"{list(range(1, 21))}\n"

@@ -71,7 +71,7 @@ def test_other_commands_report_a_wrong_map_as_the_users(run):
 
 
 def test_workers_get_the_reduction_too(monkeypatch):
-    monkeypatch.setattr("hardties.processes.workers._SECONDS_ALONE", 0)
+    monkeypatch.setattr("hardties.processes.workers._SECONDS_BEFORE_POOL", 0)
     path = EXAMPLES / "my_reduction.py"
     assert hardties.run_campaign(path, up_to=4, workers=2) == hardties.run_campaign(path, up_to=4)
 

@@ -178,7 +178,7 @@ def test_short_times_are_measured_under_the_cap():
     def work():
         yield [growth._timed(lambda: sum(range(1000)))[0] for _ in range(5)]
 
-    (times,) = forked.capped(work, silence=60)
+    (times,) = forked.run_in_child(work, max_silence=60)
     assert min(times) > 1e-6
 
 
@@ -202,8 +202,8 @@ def test_a_target_that_never_grows_is_no_reduction():
 def test_a_child_is_ended_at_its_cap():
     def work():
         yield "started"
-        forked.allow(0.05)
+        forked.die_after(0.05)
         while True:
             pass
 
-    assert list(forked.capped(work, silence=60)) == ["started"]
+    assert list(forked.run_in_child(work, max_silence=60)) == ["started"]
