@@ -1,4 +1,9 @@
-"""The forms in which the library takes its input."""
+"""The forms in which the public functions take their input, and their conversion.
+
+A caller may give an object, a plain dictionary or the path of a file. Each type ``...Like`` lists
+what is allowed in one place, and the function ``as_...`` turns it into the object, reading the
+file if there is one. The code behind the public functions sees only the objects.
+"""
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
@@ -20,35 +25,31 @@ from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.problems.records.domain import Record
 
 FilePath: TypeAlias = str | os.PathLike[str]
+#: Preference lists with ties.
 InstanceLike: TypeAlias = Instance | StableMatchingProblem | Mapping[str, Any] | FilePath
+#: Preference lists, with ties or as partial orders.
 ListsLike: TypeAlias = InstanceLike | PartialOrders
+#: Anything that a reduction can start from.
 DataLike: TypeAlias = "ListsLike | nx.Graph[Any] | Problem | Record"
+#: A ``DataLike`` after its conversion.
 Data: TypeAlias = "Instance | PartialOrders | nx.Graph[Any] | Problem | Record"
 
 
 def as_instance(given: InstanceLike) -> Instance:
-    """From an instance, a problem about one, ``{"men": ..., "women": ...}`` or a file."""
-    if isinstance(data := given.input_data if isinstance(given, Problem) else given, Instance):
-        return data
+    """The instance from an instance, a problem about one, a dictionary of both sides or a file."""
+    if isinstance(given, Instance):
+        return given
+    if isinstance(given, Problem) and isinstance(given.input_data, Instance):
+        return given.input_data
     if isinstance(given, str | os.PathLike):
         return read_instance(given)
-    if not _is_market(given):
+    if not _is_dictionary_of_lists(given):
         raise InputError('expected an Instance, a file, or a dictionary with "men" and "women"')
-    fields = cast(Mapping[str, Any], given)
-    known = {*markets.roles(fields).values(), "format"}
-    if unknown := fields.keys() - known:
-        raise InputError(f"unknown key {min(map(str, unknown))!r}: use men, women and capacities")
-    return markets.instance_of_fields(
-        Document(""), {k: v for k, v in fields.items() if v is not None}
-    )
-
-
-def _is_market(given: object) -> bool:
-    return isinstance(given, Mapping) and "man" in markets.roles(given)
+    return _instance_from_dictionary(cast(Mapping[str, Any], given))
 
 
 def as_lists(given: ListsLike) -> Instance | PartialOrders:
-    """The same, or lists that are partial orders."""
+    """Like ``as_instance``, but the preferences may also be partial orders."""
     if isinstance(given, PartialOrders):
         return given
     if isinstance(given, str | os.PathLike):
@@ -59,12 +60,15 @@ def as_lists(given: ListsLike) -> Instance | PartialOrders:
 
 
 def as_data(given: DataLike, wanted: Wanted | None = None) -> Data:
-    """The same, or a graph, a graph's name, or a problem."""
+    """Like ``as_lists``, but it may also be a graph, a graph's name, a record or any problem.
+
+    ``wanted`` decides how to read a file that could hold either a graph or preference lists.
+    """
     if isinstance(given, nx.Graph | PartialOrders | Problem | Record):
         return given
     if isinstance(given, str | os.PathLike):
         return read_one(given, wanted=wanted)
-    if not isinstance(given, Instance) and not _is_market(given):
+    if not isinstance(given, Instance) and not _is_dictionary_of_lists(given):
         raise InputError(
             'expected a networkx graph, an Instance, a dictionary with "men" and "women", or a file'
         )
@@ -72,22 +76,40 @@ def as_data(given: DataLike, wanted: Wanted | None = None) -> Data:
 
 
 def as_stream(given: "DataLike | Iterable[DataLike]") -> Iterator[Data]:
-    """One input, a collection of them, or all those in a file."""
+    """The inputs in a file or a collection, or the one that is given. Each is read when needed."""
     if isinstance(given, str | os.PathLike):
         return iter(read_all(given))
+    # A graph and a dictionary can be iterated over too, but each is a single input.
     if isinstance(given, nx.Graph | Mapping) or not isinstance(given, Iterable):
         return iter([as_data(given)])
     return map(as_data, given)
 
 
 def as_subdivision(data: Data) -> Subdivision:
+    """A graph that has a vertex in the middle of each edge already, with the graph it came from."""
     if not isinstance(data, nx.Graph):
         raise InputError("only a graph can be subdivided already")
     return Subdivision(data)
 
 
 def as_solution(given: Iterable[Any] | FilePath, problem: Problem) -> Solution:
-    """From pairs, a dictionary or a file."""
+    """A proposed solution, from its parts, a dictionary or a file. It may still be wrong."""
     if isinstance(given, str | os.PathLike):
         return read_solution(given, problem)
     return solution_from(given, problem)
+
+
+def _is_dictionary_of_lists(given: object) -> bool:
+    """Whether it has a key for the first side: "men", or another word such as "residents"."""
+    return isinstance(given, Mapping) and "man" in markets.roles(given)
+
+
+def _instance_from_dictionary(fields: Mapping[str, Any]) -> Instance:
+    known_keys = {*markets.roles(fields).values(), "format"}
+    unknown_keys = fields.keys() - known_keys
+    if unknown_keys:
+        first = min(map(str, unknown_keys))
+        raise InputError(f"unknown key {first!r}: use men, women and capacities")
+    filled = {key: value for key, value in fields.items() if value is not None}
+    # The reader wants a document to name in its messages, and a dictionary comes from none.
+    return markets.instance_of_fields(Document(""), filled)

@@ -1,4 +1,8 @@
-"""A goal with its parameters, as keyword arguments."""
+"""From the keyword arguments that ask about stable matchings to the problem that they pose.
+
+A *question* is a goal, such as "max" or "pair", with its parameters, such as a bound or the two
+people. Together with preference lists it poses a *problem*, which an oracle can solve.
+"""
 
 from typing import TypedDict
 
@@ -11,6 +15,8 @@ from smti.problem import Problem
 from smti.problems.lists.domain import LISTS
 from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.problems.partial_orders.stable_matching import PartialOrderProblem
+
+DEFAULT_RANK: Rank = "joint"
 
 
 class Question(TypedDict, total=False):
@@ -26,23 +32,22 @@ class Question(TypedDict, total=False):
 
 
 def asks(question: Question) -> bool:
-    if unknown := question.keys() - Question.__annotations__:
+    """Whether any keyword differs from its default. An unknown keyword raises TypeError."""
+    unknown = question.keys() - Question.__annotations__
+    if unknown:
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
-    return any(
-        value is not None and (key, value) != ("rank", "joint") for key, value in question.items()
-    )
+    given = {key: value for key, value in question.items() if value is not None}
+    return given not in ({}, {"rank": DEFAULT_RANK})
 
 
 def posed(given: InstanceLike, question: Question) -> StableMatchingProblem:
-    """The problem that a question poses; without a question, a problem keeps its own."""
+    """The problem that a question poses about lists with ties.
+
+    If the question is empty, a problem that is given keeps its own, and lists get the goal "any".
+    """
     if not asks(question) and isinstance(given, Problem) and LISTS.holds(given.input_data):
         return given
-    people = question.get("man"), question.get("woman")
-    if (pair := question.get("pair")) is not None:
-        as_pairs([pair])
-    if pair and people != (None, None):
-        raise InputError("give either a pair, or a man or a woman")
-    man, woman = (None if name is None else str(name) for name in pair or people)
+    man, woman = _named_people(question)
     return StableMatchingProblem(
         as_instance(given),
         question.get("goal") or "any",
@@ -50,14 +55,35 @@ def posed(given: InstanceLike, question: Question) -> StableMatchingProblem:
         size=question.get("size"),
         man=man,
         woman=woman,
-        rank=question.get("rank", "joint"),
+        rank=question.get("rank", DEFAULT_RANK),
     )
 
 
 def posed_on_lists(
     given: ListsLike, question: Question
 ) -> StableMatchingProblem | PartialOrderProblem:
-    """The same for lists that may be partial orders."""
-    if isinstance(lists := as_lists(given), PartialOrders):
+    """The problem that a question poses about lists with ties or partial orders.
+
+    Unlike ``posed``, this always drops the question of a problem that is given.
+    """
+    lists = as_lists(given)
+    if isinstance(lists, PartialOrders):
         return PartialOrderProblem(lists, posed(lists.acceptable, question))
     return posed(lists, question)
+
+
+def _named_people(question: Question) -> tuple[str | None, str | None]:
+    """The man and the woman whom a question names, as a pair or singly."""
+    pair = question.get("pair")
+    man = question.get("man")
+    woman = question.get("woman")
+    if pair is not None:
+        as_pairs([pair])  # This raises InputError unless it is a pair.
+        if man is not None or woman is not None:
+            raise InputError("give either a pair, or a man or a woman")
+        man, woman = pair
+    return _as_name(man), _as_name(woman)
+
+
+def _as_name(person: str | int | None) -> str | None:
+    return None if person is None else str(person)

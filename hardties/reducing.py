@@ -1,4 +1,8 @@
-"""Carrying a problem along a route, and solutions there and back."""
+"""The public functions ``reduce``, ``map_forward`` and ``map_back``.
+
+A reduction turns a *source* problem into a *target* problem, and maps solutions both ways. Its
+*route* is the chain of reductions that leads from the given input to it, with itself at the end.
+"""
 
 import os
 from collections.abc import Iterable
@@ -38,11 +42,13 @@ def reduce(
     >>> sorted(reduced.backward(reduced.forward([(0, 2), (1, 2)])))
     [(0, 2), (1, 2)]
     """
-    way, given = as_route(reduction, route), as_data(data)
+    chosen_route = as_route(reduction, route)
+    given = as_data(data)
     if not subdivided:
-        return way.apply(way.pose(given, k), seed)
-    whole = as_subdivision(given)
-    return _FromSubdivision(way.apply(way.pose(whole.original, k), seed).steps, whole)
+        return chosen_route.apply(chosen_route.pose(given, k), seed)
+    subdivision = as_subdivision(given)
+    reduced = chosen_route.apply(chosen_route.pose(subdivision.original, k), seed)
+    return _ReducedFromSubdivision(reduced.steps, subdivision)
 
 
 def map_forward(
@@ -76,19 +82,29 @@ def map_back(
 
 
 def source_solution(reduced: Reduced, given: Iterable[Any] | FilePath) -> Iterable[Any]:
-    if not isinstance(reduced, _FromSubdivision):
+    """A proposed solution of the source, or its file, in the form for ``reduced.forward``."""
+    if not isinstance(reduced, _ReducedFromSubdivision):
         return as_solution(given, reduced.source)
-    return read_pairs(given) if isinstance(given, str | os.PathLike) else given
+    # These edges have ends in the middle of the source's edges, which the source would refuse.
+    if isinstance(given, str | os.PathLike):
+        return read_pairs(given)
+    return given
 
 
 @dataclass(frozen=True, repr=False)
-class _FromSubdivision(Reduced):
-    """Speaks of the edges of the graph that the user gave, not of halves."""
+class _ReducedFromSubdivision(Reduced):
+    """The result of ``reduce`` for a graph that was given with its edges subdivided.
 
-    whole: Subdivision
+    The route starts from the graph without the middle vertices, where a solution is a set of
+    halves of edges. Each half is an edge of the given graph, and the maps here use those edges.
+    """
+
+    subdivision: Subdivision
 
     def forward(self, solution: Iterable[Any]) -> Solution:
-        return super().forward(self.whole.halves(solution))
+        halves = self.subdivision.halves(solution)
+        return super().forward(halves)
 
     def backward(self, solution: Iterable[Any]) -> Solution:
-        return frozenset(self.whole.edges(super().backward(solution)))
+        halves = super().backward(solution)
+        return frozenset(self.subdivision.edges(halves))

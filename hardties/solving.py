@@ -1,4 +1,7 @@
-"""Solving, checking and enumerating, on instances or plain dictionaries."""
+"""The public functions ``solve``, ``check``, ``stable_matchings`` and ``interpolate``.
+
+Each converts what the caller gives into a problem, and leaves the work to ``oracles`` or ``smti``.
+"""
 
 import sys
 from collections.abc import Iterable, Iterator
@@ -6,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import islice
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 from hardties.inputs import FilePath, InstanceLike, ListsLike, as_instance, as_solution
 from hardties.question import Question, asks, posed_on_lists
@@ -72,18 +75,15 @@ def solve(
     question = Question(
         goal=goal, bound=bound, size=size, pair=pair, man=man, woman=woman, rank=rank
     )
-    if isinstance(instance, Problem) and not (goal and LISTS.holds(instance.input_data)):
-        if asks(question):
-            raise InputError("this problem has its own question; name a goal to ask another")
-        problem: Problem = instance
-    else:
-        problem = posed_on_lists(cast(ListsLike, instance), question)
+    problem = _problem_to_solve(instance, question)
     if approximate:
         if certify is not None:
             raise InputError("an approximation has no certificate")
         return _approximation(problem)
     if certify is not None:
+        # If the proof checker is not installed, this fails now and not after a long search.
         certificates.proof_checker()
+    # The search and the certificate share one time limit.
     deadline = Deadline(time_limit)
     answer = oracle.solve(problem, time_limit=time_limit, engine=engine, progress=progress)
     if certify is None or answer.status not in ("no", "optimal"):
@@ -92,17 +92,31 @@ def solve(
     return replace(answer, certificate=certificate)
 
 
+def _problem_to_solve(given: ListsLike | Problem, question: Question) -> Problem:
+    """A problem keeps its own question, unless it is about lists and a new goal is named."""
+    if not isinstance(given, Problem):
+        return posed_on_lists(given, question)
+    if question["goal"] and LISTS.holds(given.input_data):
+        return posed_on_lists(given.input_data, question)
+    if asks(question):
+        raise InputError("this problem has its own question; name a goal to ask another")
+    return given
+
+
 def _approximation(problem: Problem) -> Answer:
+    """The stable matching of Király's algorithm, with an upper bound on the largest size."""
     instance = problem.input_data
-    if not (LISTS.holds(instance) and problem.optimises and problem.cost_sign < 0):
+    maximises = problem.optimises and problem.cost_sign < 0
+    if not (LISTS.holds(instance) and maximises):
         raise InputError(
             "the approximation is for the goal max, without a bound, on lists with ties"
         )
     matching = accepted(problem, kiraly(instance))
-    posts = sum(map(instance.capacity, instance.women))
-    return Answer(
-        "yes", len(matching), matching, min(3 * len(matching) // 2, len(instance.men), posts)
-    )
+    # The algorithm finds at least two thirds of the largest size.
+    guaranteed_bound = 3 * len(matching) // 2
+    total_capacity = sum(map(instance.capacity, instance.women))
+    bound = min(guaranteed_bound, len(instance.men), total_capacity)
+    return Answer("yes", value=len(matching), solution=matching, bound=bound)
 
 
 @dataclass(frozen=True)
@@ -129,8 +143,12 @@ class Check:
 
     def _repr_html_(self) -> str:
         costs = [f"{hospital}: {cost}" for hospital, cost in self.hospital_costs.items()]
-        lists = {"blocking": list(self.blocking) or None, "hospital_costs": costs or None}
-        return notebook.fields(vars(self) | lists | {"stable": "yes" if self.stable else "no"})
+        readable = {
+            "stable": "yes" if self.stable else "no",
+            "blocking": list(self.blocking) or None,
+            "hospital_costs": costs or None,
+        }
+        return notebook.fields(vars(self) | readable)
 
 
 def check(
@@ -153,26 +171,28 @@ def check(
     >>> check({"men": {"a": ["x"]}, "women": {"x": ["a"]}}, {}).reason
     '(a, x) is a blocking pair: a is unmatched, and x is unmatched'
     """
-    asked = posed_on_lists(
-        instance,
-        Question(goal=goal, bound=bound, size=size, pair=pair, man=man, woman=woman, rank=rank),
+    question = Question(
+        goal=goal, bound=bound, size=size, pair=pair, man=man, woman=woman, rank=rank
     )
-    pairs = as_solution(matching, asked)
-    problem = asked.with_ties(pairs)
+    given_problem = posed_on_lists(instance, question)
+    pairs = as_solution(matching, given_problem)
+    # Partial orders are replaced by lists with ties that judge these pairs in the same way.
+    problem = given_problem.with_ties(pairs)
     lists = problem.instance
-    if flaw := matching_flaw(lists, pairs):
-        return Check(False, len(pairs), reason=flaw)
+    flaw = matching_flaw(lists, pairs)
+    if flaw:
+        return Check(stable=False, size=len(pairs), reason=flaw)
     blocking = tuple(blocking_pairs(lists, pairs))
     return Check(
-        not blocking,
-        len(pairs),
-        weight(lists, pairs, rank),
-        regret(lists, pairs, rank),
-        blocking,
-        why_blocking(lists, pairs, blocking[0]) if blocking else None,
-        hospital_costs(lists, pairs, rank) if lists.capacities else {},
-        problem.value(pairs),
-        None if blocking else problem.flaw(pairs),
+        stable=not blocking,
+        size=len(pairs),
+        weight=weight(lists, pairs, rank),
+        regret=regret(lists, pairs, rank),
+        blocking=blocking,
+        reason=why_blocking(lists, pairs, blocking[0]) if blocking else None,
+        hospital_costs=hospital_costs(lists, pairs, rank) if lists.capacities else {},
+        value=problem.value(pairs),
+        shortfall=None if blocking else problem.flaw(pairs),
     )
 
 
@@ -184,6 +204,7 @@ def stable_matchings(
     Raises OutOfTimeError after ``time_limit`` seconds.
     """
     if limit is not None:
+        # ``islice`` takes no limit above ``sys.maxsize``, and no search would get that far.
         limit = min(as_count("the limit", limit), sys.maxsize)
     problem = posed_on_lists(instance, Question())
     return islice(all_solutions(problem, time_limit=time_limit), limit)
@@ -202,5 +223,6 @@ def interpolate(
     one of them is not stable.
     """
     problem = StableMatchingProblem(as_instance(instance))
-    one, other = as_solution(first, problem), as_solution(second, problem)
-    return interpolation.interpolate(problem.instance, one, other, size)
+    first_matching = as_solution(first, problem)
+    second_matching = as_solution(second, problem)
+    return interpolation.interpolate(problem.instance, first_matching, second_matching, size)

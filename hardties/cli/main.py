@@ -5,7 +5,7 @@ import os
 import signal
 import sys
 
-from hardties.shadowing import shadowing
+from hardties.shadowing import shadowing_message
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -29,7 +29,7 @@ def main() -> None:
     # with code 1 if a cap forbids that. A solver that is graded must not inherit the setting.
     if sys.argv[1:2] != ["grade"]:
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if cause := shadowing():
+    if cause := shadowing_message():
         sys.stderr.write(f"error: {cause}\n")
         sys.exit(2)
     application()(prog_name="hardties")

@@ -21,6 +21,26 @@ def python(*arguments, folder):
     return subprocess.run([sys.executable, *arguments], cwd=folder, capture_output=True, text=True)
 
 
+@pytest.mark.parametrize("first_use", ["dir(hardties)", "hardties.__all__"])
+def test_the_names_are_listed_before_any_is_used(tmp_path, first_use):
+    done = python("-c", f"import hardties; print('solve' in {first_use})", folder=tmp_path)
+    assert done.stdout == "True\n"
+
+
+@pytest.mark.parametrize(
+    ("script", "unneeded"),
+    [
+        ("import hardties", {"ast", "smti"}),
+        ("from hardties import Instance", {"networkx", "oracles", "reductions"}),
+    ],
+)
+def test_only_what_is_used_is_imported(tmp_path, script, unneeded):
+    done = python("-c", f"{script}; import sys; print(*sys.modules)", folder=tmp_path)
+    imported = set(done.stdout.split())
+    assert "hardties" in imported
+    assert not unneeded & imported
+
+
 @pytest.mark.parametrize(
     "file", ["reductions.py", "oracles.py", "generators.py", "smti/__init__.py"]
 )
