@@ -1,73 +1,58 @@
-"""``map-forward`` and ``map-back``, which take the same arguments."""
+"""What the commands ``map-forward`` and ``map-back`` share: their arguments and their output."""
 
-from collections.abc import Callable
-from typing import Annotated, cast
+from dataclasses import dataclass
+from typing import Annotated
 
 from typer import Argument, Option
 
 from hardties import reducing
-from hardties.cli import options, output
-from hardties.cli.reading import Reading, reads_input
-from hardties.readers.graphs.draft import Graph
+from hardties.cli import options
+from hardties.cli.option_groups import OptionGroup, ReadingFlags, RouteFlags
+from hardties.cli.output import print_file, print_json
+from hardties.readers.catalogue import Data
 from hardties.readers.reading import read
-from hardties.readers.solutions.solution_files import (
-    read_solution,
-    render_solution,
-    solution_fields,
-)
-from reductions.routing.route import MAX_PAIRS
-from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
+from hardties.readers.solutions.solution_files import render_solution, solution_fields
+from reductions.routing.reduced import Reduced
+from smti.problem import Problem, Solution
 
 
-def mapping_command(forward: bool, summary: str) -> Callable[..., None]:
-    @reads_input()
-    def command(
-        name: options.Name,
-        source: options.Input,
-        solution_file: Annotated[
-            str,
-            Argument(
-                metavar="SOLUTION",
-                help="A file with one pair or vertex on each line, or the output of `solve`.",
-            ),
-        ],
-        k: options.K = None,
-        seed: options.Seed = None,
-        names: Annotated[
-            bool,
-            Option(
-                "--names",
-                help="Print people by their names in the construction, not by their numbers.",
-            ),
-        ] = False,
-        subdivided: options.Subdivided = False,
-        via: options.Via = None,
-        no_pad: options.NoPad = False,
-        epsilon: options.Epsilon = None,
-        copies: options.Copies = None,
-        dummies: options.Dummies = None,
-        max_pairs: options.MaxPairs = MAX_PAIRS,
-        as_json: options.AsJson = False,
-        *,
-        reading: Reading,
-    ) -> None:
-        options.one_standard_input(source, solution_file)
-        route = options.route(via, no_pad, epsilon, copies, dummies, max_pairs)
-        given = read(source, **reading)
-        reduced = reducing.reduce(name, given, k, seed=seed, subdivided=subdivided, **route)
-        if forward:
-            image = reduced.forward(reducing.source_solution(reduced, solution_file))
-            problem = reduced.target
-        else:
-            image = reduced.backward(read_solution(solution_file, reduced.target))
-            problem = reduced.source
-        if subdivided and not forward:
-            problem = MaximalMatchingProblem(cast(Graph, given), 0, exact=False)
-        numbered = forward and not names
-        if as_json:
-            output.print_json(solution_fields(problem, image, numbered))
-        else:
-            output.print_file(render_solution(problem, image, numbered))
+@dataclass(frozen=True)
+class MapArguments(OptionGroup):
+    """The reduction to repeat, and the solution to carry through it."""
 
-    command.__doc__ = summary
-    return command
+    name: options.ReductionName
+    source: options.Input
+    solution_file: Annotated[
+        str,
+        Argument(
+            metavar="SOLUTION",
+            help="A file with one pair or vertex on each line, or the output of `solve`.",
+        ),
+    ]
+    k: options.K = None
+    seed: options.Seed = None
+    by_name: Annotated[
+        bool,
+        Option(
+            "--names", help="Print people by their names in the construction, not by their numbers."
+        ),
+    ] = False
+    subdivided: options.Subdivided = False
+
+    def read_and_reduce(self, route: RouteFlags, reading: ReadingFlags) -> tuple[Data, Reduced]:
+        """The input, and what the command ``reduce`` builds from it with the same options."""
+        options.require_one_standard_input(self.source, self.solution_file)
+        route_keywords = route.keywords()
+        data = read(self.source, **reading.keywords())
+        reduced = reducing.reduce(
+            self.name, data, self.k, seed=self.seed, subdivided=self.subdivided, **route_keywords
+        )
+        return data, reduced
+
+
+def print_image(problem: Problem, image: Solution, *, numbered: bool, as_json: bool) -> None:
+    """Print the solution that a map has given. With ``numbered``, people go by their numbers."""
+    if as_json:
+        print_json(solution_fields(problem, image, numbered))
+    else:
+        print_file(render_solution(problem, image, numbered))

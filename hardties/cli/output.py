@@ -1,121 +1,117 @@
-"""Results go to standard output; notes and progress go to standard error."""
+"""Printing. Results go to standard output; notes and progress go to standard error.
+
+rich is slow to import, so only the functions that draw with it import it.
+"""
 
 import errno
 import json
 import os
 import re
+import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from enum import IntEnum
 from typing import Any, TextIO
 
 import typer
 
-from hardties.readers.solutions.solution_files import render_solution
 from smti.errors import InputError
-from smti.problem import Problem, Solution
 from smti.support.files import encoded
 
-# Names come from users' files, and a terminal would obey these characters or choke on them.
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
+# Names come from users' files. A terminal would obey the control characters among these, and the
+# lone surrogates cannot be encoded. Tab and newline are left out.
+_UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
+_PIPED_TEXT_WIDTH = 80
+# A table that goes to a pipe or a file keeps each row on one line, for grep and the like.
+_PIPED_TABLE_WIDTH = 10_000
 
 
-class Exit(IntEnum):
-    DONE = 0
-    WRONG = 1
-    BAD_INPUT = 2
-    UNDECIDED = 3
-
-
-def say(text: str) -> None:
-    with _reader_may_leave():
-        typer.echo(_printable(text))
+def print_line(text: str = "") -> None:
+    """Print a part of the result for people to read."""
+    with _writing_to_stdout():
+        typer.echo(_escaped(text))
 
 
 def note(text: str) -> None:
-    """A note that cannot be written must not change the result."""
+    """Print on standard error. If that fails, the command goes on with the same result."""
     try:
-        typer.echo(_printable(text), err=True)
+        typer.echo(_escaped(text), err=True)
     except OSError:
-        _discard(sys.stderr)
+        _redirect_to_null(sys.stderr)
 
 
 def print_json(fields: Mapping[str, Any]) -> None:
-    say(json.dumps(fields))
+    print_line(json.dumps(fields))
 
 
-def print_file(pieces: Iterable[str], promptly: bool = False) -> None:
-    """The bytes that ``-o`` would write, whatever the locale. A terminal gets them tamed."""
+def print_file(pieces: Iterable[str], *, flush_each: bool = False) -> None:
+    """Print the bytes that ``-o`` would write, whatever the locale.
+
+    Only for a terminal are unprintable characters escaped.
+    """
     if sys.stdout is None:
         raise InputError("standard output is closed")
-    with _reader_may_leave():
-        for piece in map(_printable, pieces) if sys.stdout.isatty() else pieces:
+    with _writing_to_stdout():
+        if sys.stdout.isatty():
+            pieces = map(_escaped, pieces)
+        for piece in pieces:
             sys.stdout.buffer.write(encoded(piece))
-            if promptly:
+            if flush_each:
                 sys.stdout.buffer.flush()
         sys.stdout.buffer.flush()
 
 
-def print_solution(problem: Problem, solution: Solution) -> None:
-    """As a solution file, whose names are quoted where they need it."""
-    print_file(render_solution(problem, solution))
-
-
-@contextmanager
-def _reader_may_leave() -> Iterator[None]:
-    """A reader that has seen enough, as ``head`` does, must not change the exit code."""
-    try:
-        yield
-    except BrokenPipeError:
-        _discard(sys.stdout)
-    except OSError as error:
-        if error.errno == errno.ENOSPC and not error.filename:
-            _discard(sys.stdout)
-            raise OSError(error.errno, error.strerror, "standard output") from None
-        raise
-
-
-def _discard(stream: TextIO) -> None:
-    """Otherwise Python tries again to write what is buffered as it exits, and fails with 120."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+def text_width() -> int:
+    """The columns to wrap text to: those of the terminal, or 80 for a pipe or a file."""
+    if sys.stdout is not None and sys.stdout.isatty():
+        return shutil.get_terminal_size().columns
+    return _PIPED_TEXT_WIDTH
 
 
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Numbers are set right. Off a terminal no row is wrapped."""
+    """Print a table, with columns of numbers aligned right. Only a terminal gets wrapped rows."""
     from rich import box
     from rich.console import Console
     from rich.table import Table
     from rich.text import Text
 
+    console = Console()
+    if not console.is_terminal:
+        console.width = _PIPED_TABLE_WIDTH
     rows = list(rows)
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for i, header in enumerate(headers):
-        numeric = all(isinstance(row[i], int | float) for row in rows)
-        table.add_column(Text(header), justify="right" if numeric else "left", overflow="fold")
-    console = Console()
+    for column, header in enumerate(headers):
+        is_numeric = all(isinstance(row[column], int | float) for row in rows)
+        table.add_column(Text(header), justify="right" if is_numeric else "left", overflow="fold")
     for row in rows:
-        # Escaped now, so that the columns are as wide as what is printed.
-        cells = (_printable(str(cell)).encode(console.encoding, "backslashreplace") for cell in row)
-        table.add_row(*(Text(cell.decode(console.encoding)) for cell in cells))
-    if not console.is_terminal:
-        console.width = 10_000
-    with console.capture() as drawn:
+        cells = [Text(_cell_text(cell, console.encoding)) for cell in row]
+        table.add_row(*cells)
+    with console.capture() as captured:
         console.print(table)
-    with _reader_may_leave():
-        typer.echo(drawn.get(), nl=False)
+    with _writing_to_stdout():
+        typer.echo(captured.get(), nl=False)
+
+
+def answer_cell(answer: bool | int | None, *, unknown: str) -> str | int:
+    """The answer to an instance as a table shows it: yes, no, an optimum, or ``unknown``."""
+    if answer is None:
+        return unknown
+    if isinstance(answer, bool):
+        return "yes" if answer else "no"
+    return answer
 
 
 @contextmanager
 def progress_bar(label: str) -> Iterator[Callable[[float, int | None], None]]:
-    """A callback ``(done, total)`` that draws a bar, on a terminal only."""
+    """Yield a callback ``(done, total)`` that draws a bar, if standard error is a terminal."""
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
     console = Console(stderr=True)
-    columns = TextColumn(label, markup=False), BarColumn(), MofNCompleteColumn()
     with Progress(
-        *columns,
+        TextColumn(label, markup=False),
+        BarColumn(),
+        MofNCompleteColumn(),
         TimeElapsedColumn(),
         console=console,
         transient=True,
@@ -125,5 +121,34 @@ def progress_bar(label: str) -> Iterator[Callable[[float, int | None], None]]:
         yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
-def _printable(text: str) -> str:
-    return _CONTROL.sub(lambda found: repr(found[0])[1:-1], text)
+def _cell_text(cell: object, encoding: str) -> str:
+    """A cell with all its escapes in place, so that its column is as wide as what is printed."""
+    return _escaped(str(cell)).encode(encoding, "backslashreplace").decode(encoding)
+
+
+def _escaped(text: str) -> str:
+    """The text with each unprintable character spelled as in a Python string."""
+    return _UNPRINTABLE.sub(lambda found: repr(found[0]).strip("'"), text)
+
+
+@contextmanager
+def _writing_to_stdout() -> Iterator[None]:
+    """Ignore a closed pipe, and name standard output in the error for a full disk.
+
+    A program such as ``head`` closes the pipe when it has seen enough, and that must not change
+    the exit code.
+    """
+    try:
+        yield
+    except BrokenPipeError:
+        _redirect_to_null(sys.stdout)
+    except OSError as error:
+        if error.errno == errno.ENOSPC and not error.filename:
+            _redirect_to_null(sys.stdout)
+            raise OSError(error.errno, error.strerror, "standard output") from None
+        raise
+
+
+def _redirect_to_null(stream: TextIO) -> None:
+    """Give up on a stream, or Python would fail to flush it at exit, and end with code 120."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

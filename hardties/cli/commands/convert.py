@@ -1,14 +1,17 @@
-"""``hardties convert``."""
+"""``hardties convert``: rewrite a file, export a question for a solver, or read its model back."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import chain
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 from typer import Option
 
 from hardties.cli import options
-from hardties.cli.output import print_file, print_json
-from hardties.cli.reading import Reading, reads_input
+from hardties.cli.option_groups import GoalFlags, ReadingFlags
+from hardties.cli.output import (
+    print_file,
+    print_json,
+)
 from hardties.exports.converting import (
     EXPORTS,
     converted,
@@ -25,17 +28,19 @@ from smti.errors import InputError
 from smti.goals import GoalName
 from smti.support.files import write_text
 
-_FORMATS = "; ".join(f"for {kind} {', '.join(names)}" for kind, names in WRITERS.items())
-_MANY_GRAPHS = "graph6", "sparse6"
+_FORMATS_HELP = "; ".join(f"for {kind} {', '.join(names)}" for kind, names in WRITERS.items())
+_FORMATS_OF_MANY_GRAPHS = "graph6", "sparse6"
 
 
-@reads_input()
 def convert(
+    *,
     source: options.Input,
-    output: options.Output = None,
-    format: Annotated[
+    output: options.OutputFile = None,
+    output_format: Annotated[
         str | None,
-        Option("--format", metavar="F", help=f"Write {_FORMATS}; for a goal {', '.join(EXPORTS)}."),
+        Option(
+            "--format", metavar="F", help=f"Write {_FORMATS_HELP}; for a goal {', '.join(EXPORTS)}."
+        ),
     ] = None,
     subdivided: options.Subdivided = False,
     model: Annotated[
@@ -61,63 +66,54 @@ def convert(
             help=f"The question for a solver, by default any: {options.GOALS_HELP}.",
         ),
     ] = None,
-    bound: options.Bound = None,
-    size: options.ExactSize = None,
-    pair: options.NamedPair = None,
-    man: options.Man = None,
-    woman: options.Woman = None,
-    rank: options.RankChoice = "joint",
+    parameters: GoalFlags,
     as_json: options.AsJson = False,
-    *,
-    reading: Reading,
+    reading: ReadingFlags,
 ) -> None:
     """Write an instance or a graph in another format, or a goal for a general solver."""
-    question = Question(
-        goal=goal, bound=bound, size=size, pair=pair, man=man, woman=woman, rank=rank
-    )
-    fields: dict[str, Any]
-    if (format is None) == (model is None):
+    question = cast(Question, {"goal": goal, **parameters.keywords()})
+    if (output_format is None) == (model is None):
         raise InputError("give either --format or --model")
+    fields: dict[str, Any] = {"format": output_format}
     if matching is not None:
-        options.one_standard_input(source, matching)
-        fields = {"format": format}
-        pieces = converted_matching(read_instance(source, **reading), format or "", matching)
-    elif format is not None:
-        fields = {"format": format}
-        pieces = _pieces(
-            read_all(source, wanted=wanted_for(format), **reading),
-            format,
-            subdivided,
-            question,
-        )
-    elif subdivided:
-        raise InputError("--subdivided goes with a graph, and --model with an instance")
+        options.require_one_standard_input(source, matching)
+        instance = read_instance(source, **reading.keywords())
+        pieces = converted_matching(instance, output_format or "", matching)
+    elif output_format is not None:
+        inputs = read_all(source, wanted=wanted_for(output_format), **reading.keywords())
+        pieces = _converted_inputs(inputs, output_format, subdivided, question)
     else:
-        options.one_standard_input(source, model or "")
-        problem = posed(read_instance(source, **reading), question)
-        pairs = matching_from_model(problem, model or "")
-        fields = {"value": problem.value(pairs), "matching": problem.ordered(pairs)}
-        comment = f"# value: {fields['value']}\n"
-        pieces = chain([comment], render_solution(problem, pairs))
+        assert model is not None
+        if subdivided:
+            raise InputError("--subdivided goes with a graph, and --model with an instance")
+        options.require_one_standard_input(source, model)
+        problem = posed(read_instance(source, **reading.keywords()), question)
+        pairs = matching_from_model(problem, model)
+        value = problem.value(pairs)
+        fields = {"value": value, "matching": problem.ordered(pairs)}
+        pieces = chain([f"# value: {value}\n"], render_solution(problem, pairs))
 
     if output is not None:
         write_text(output, pieces)
-    if as_json:
-        print_json(fields | ({"output": str(output)} if output else {"text": "".join(pieces)}))
-    elif output is None:
+        if as_json:
+            print_json(fields | {"output": str(output)})
+    elif as_json:
+        print_json(fields | {"text": "".join(pieces)})
+    else:
         print_file(pieces)
 
 
-def _pieces(
-    contents: Iterable[Data], format: str, subdivided: bool, question: Question
+def _converted_inputs(
+    inputs: Iterator[Data], output_format: str, subdivided: bool, question: Question
 ) -> Iterator[str]:
-    contents = iter(contents)
-    if format not in _MANY_GRAPHS:
-        first, second = next(contents), next(contents, None)
-        if second is not None:
-            raise InputError(f"the input has several graphs: use {' or '.join(_MANY_GRAPHS)}")
-        contents = iter([first])
-    for data in contents:
-        yield from converted(
-            as_subdivision(data).original if subdivided else data, format, **question
-        )
+    """The text of a file's inputs in another format, piece by piece."""
+    if output_format not in _FORMATS_OF_MANY_GRAPHS:
+        first = next(inputs)
+        if next(inputs, None) is not None:
+            formats = " or ".join(_FORMATS_OF_MANY_GRAPHS)
+            raise InputError(f"the input has several graphs: use {formats}")
+        inputs = iter([first])
+    for data in inputs:
+        if subdivided:
+            data = as_subdivision(data).original
+        yield from converted(data, output_format, **question)

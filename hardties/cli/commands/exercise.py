@@ -1,12 +1,16 @@
-"""``hardties exercise``"""
+"""``hardties exercise``: write homework sheets with their keys."""
 
 from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
 
-from hardties.cli.options import AsJson
-from hardties.cli.output import note, print_json, progress_bar
+from hardties.cli import options
+from hardties.cli.output import (
+    note,
+    print_json,
+    progress_bar,
+)
 from hardties.homework import setting
 from hardties.homework.students import read_students
 
@@ -25,7 +29,7 @@ def exercise(
             "in a changed construction by giving a counterexample.",
         ),
     ],
-    output: Annotated[Path, Option("-o", "--output", metavar="FOLDER", help="A new folder.")],
+    folder: Annotated[Path, Option("-o", "--output", metavar="FOLDER", help="A new folder.")],
     count: Annotated[
         int | None, Option("--count", help=f"How many sheets; {setting.COUNT} by default.")
     ] = None,
@@ -34,17 +38,23 @@ def exercise(
         str | None,
         Option("--students", metavar="FILE", help="A class list: a sheet for each of its lines."),
     ] = None,
-    as_json: AsJson = False,
+    as_json: options.AsJson = False,
 ) -> None:
     """Write homework on a reduction, with a different small input for each student.
 
     Hand out FOLDER/sheets, which has each sheet as a web page and as LaTeX. Keep the rest of the
     folder: FOLDER/keys has model answers, and `hardties mark` needs FOLDER/homework.json.
     """
-    names = None if students is None else read_students(students)
+    student_names = None if students is None else read_students(students)
     with progress_bar("drawing inputs") as progress:
         homework = setting.exercise(
-            name, output, task=task, count=count, seed=seed, students=names, progress=progress
+            name,
+            folder,
+            task=task,
+            count=count,
+            seed=seed,
+            students=student_names,
+            progress=progress,
         )
     if as_json:
         print_json(homework.as_dict())

@@ -1,22 +1,136 @@
+"""``hardties generate``: write a folder of instances with known answers.
+
+An option that is not given is passed on as None. Each family has its own defaults, and refuses
+the options that it has no use for.
+
+The generators are imported only when the command runs, so that its long help comes quickly.
+"""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from hardties.cli.generating import OracleLimit, TotalPairs, undecided_at_the_limit
-from hardties.cli.options import AsJson, Copies, Dummies, Epsilon, NoPad, Via, names
-from hardties.cli.output import print_json, print_table, progress_bar, say
-from reductions.routing.route import MAX_PAIRS
+import hardties
+from hardties.cli import options
+from hardties.cli.option_groups import FolderLimitFlags, OptionGroup, RouteStepFlags, route_option
+from hardties.cli.output import answer_cell, print_json, print_line, print_table, progress_bar
+from smti.goals import GOALS
 
-_SOURCE, _EXPANDER = "Source graphs and formulas", "The family expander"
-_RANDOM, _HOSPITALS = "The families random and hospitals", "The family hospitals"
+if TYPE_CHECKING:
+    from generators.folders.manifest import Entry
+
+_SOURCE_PANEL = "Source graphs and formulas"
+_EXPANDER_PANEL = "The family expander"
+_RANDOM_PANEL = "The families random and hospitals"
+_HOSPITALS_PANEL = "The family hospitals"
 
 
-def _in(panel: str, text: str, *names: str) -> Any:
-    return Option(*names, help=text, rich_help_panel=panel)
+def _option(panel: str, flag: str, help: str) -> Any:
+    return Option(flag, help=help, rich_help_panel=panel)
+
+
+@dataclass(frozen=True)
+class _SourceFlags(OptionGroup):
+    """The graphs or formulas that a family reduces from."""
+
+    source: Annotated[
+        str | None,
+        _option(
+            _SOURCE_PANEL,
+            "--source",
+            "lift, regular or bounded-degree for graphs; 3-sat for formulas.",
+        ),
+    ] = None
+    degree: Annotated[
+        int | None, _option(_SOURCE_PANEL, "--degree", "3 by default; for expander, by the size.")
+    ] = None
+    pieces: Annotated[
+        int | None, _option(_SOURCE_PANEL, "--pieces", "Take so many graphs side by side.")
+    ] = None
+    graphs: Annotated[
+        list[str] | None,
+        _option(_SOURCE_PANEL, "--graph", "A graph's name, or a file of graphs. Repeatable."),
+    ] = None
+    formulas: Annotated[
+        list[str] | None, _option(_SOURCE_PANEL, "--formula", "A DIMACS CNF file. Repeatable.")
+    ] = None
+
+    def keywords(self) -> dict[str, Any]:
+        return asdict(self) | {"graphs": self.graphs or None, "formulas": self.formulas or None}
+
+
+@dataclass(frozen=True)
+class _RandomListFlags(OptionGroup):
+    """The parameters of the families that draw preference lists directly, with no reduction."""
+
+    incompleteness: Annotated[
+        float | None,
+        _option(
+            _RANDOM_PANEL,
+            "--incompleteness",
+            "For random: chance that a pair is struck out; 0.5 by default.",
+        ),
+    ] = None
+    no_empty_lists: Annotated[
+        bool,
+        _option(_RANDOM_PANEL, "--no-empty-lists", "For random: give an empty list one partner."),
+    ] = False
+    ties: Annotated[
+        float | None,
+        _option(
+            _RANDOM_PANEL,
+            "--ties",
+            "Chance of a tie with the entry before: 0.5, or 0.85 for hospitals.",
+        ),
+    ] = None
+    solve: Annotated[
+        bool,
+        _option(
+            _RANDOM_PANEL, "--solve", "Look for the answer with the exact solver above 100 men too."
+        ),
+    ] = False
+    hospitals: Annotated[
+        int | None,
+        _option(_HOSPITALS_PANEL, "--hospitals", "53 for every 759 residents by default."),
+    ] = None
+    posts: Annotated[
+        int | None, _option(_HOSPITALS_PANEL, "--posts", "775 for every 759 residents by default.")
+    ] = None
+    list_length: Annotated[
+        float | None,
+        _option(
+            _HOSPITALS_PANEL,
+            "--list-length",
+            "Of a resident's list; the default of 5.5 gives 5 or 6.",
+        ),
+    ] = None
+    popularity: Annotated[
+        float | None,
+        _option(
+            _HOSPITALS_PANEL,
+            "--popularity",
+            "How much more often the top hospital is chosen than the last; 5 by default.",
+        ),
+    ] = None
+    grades: Annotated[
+        int | None,
+        _option(
+            _HOSPITALS_PANEL,
+            "--grades",
+            "Rank residents by so many grades that all hospitals share.",
+        ),
+    ] = None
+
+    def keywords(self) -> dict[str, Any]:
+        switches = {"no_empty_lists": self.no_empty_lists or None, "solve": self.solve or None}
+        return asdict(self) | switches
 
 
 def generate(
+    *,
     family: Annotated[
         str,
         Argument(metavar="FAMILY", help="A family from `hardties list`, or a suite's .json file."),
@@ -35,128 +149,63 @@ def generate(
     ask: Annotated[
         str | None, Option(help="yes, no, optimum, or mixed (the default), which takes turns.")
     ] = None,
-    source: Annotated[
-        str | None, _in(_SOURCE, "lift, regular or bounded-degree for graphs; 3-sat for formulas.")
-    ] = None,
-    degree: Annotated[int | None, _in(_SOURCE, "3 by default; for expander, by the size.")] = None,
-    pieces: Annotated[int | None, _in(_SOURCE, "Take so many graphs side by side.")] = None,
-    graph: Annotated[
-        list[str] | None, _in(_SOURCE, "A graph's name, or a file of graphs. Repeatable.")
-    ] = None,
-    formula: Annotated[list[str] | None, _in(_SOURCE, "A DIMACS CNF file. Repeatable.")] = None,
+    sources: _SourceFlags,
     hole: Annotated[
         int | None,
-        _in(
-            _EXPANDER,
+        _option(
+            _EXPANDER_PANEL,
+            "--hole",
             "Ask for so many vertices a side with no edge between them; a larger number is easier.",
         ),
     ] = None,
     to: Annotated[
         str | None,
-        Option(
-            metavar="NAME",
-            help="The last reduction; max-smti by default, and tied-min for expander.",
-            rich_help_panel="Route: the reductions to apply",
+        route_option(
+            "--to", "The last reduction; max-smti by default, and tied-min for expander.", "NAME"
         ),
     ] = None,
-    via: Via = None,
-    no_pad: NoPad = False,
-    epsilon: Epsilon = None,
-    copies: Copies = None,
-    dummies: Dummies = None,
-    incompleteness: Annotated[
-        float | None, _in(_RANDOM, "For random: chance that a pair is struck out; 0.5 by default.")
-    ] = None,
-    no_empty_lists: Annotated[
-        bool, _in(_RANDOM, "For random: give an empty list one partner.", "--no-empty-lists")
-    ] = False,
-    ties: Annotated[
-        float | None,
-        _in(_RANDOM, "Chance of a tie with the entry before: 0.5, or 0.85 for hospitals."),
-    ] = None,
-    solve: Annotated[
-        bool,
-        _in(_RANDOM, "Look for the answer with the exact solver above 100 men too.", "--solve"),
-    ] = False,
-    hospitals: Annotated[
-        int | None, _in(_HOSPITALS, "53 for every 759 residents by default.")
-    ] = None,
-    posts: Annotated[int | None, _in(_HOSPITALS, "775 for every 759 residents by default.")] = None,
-    list_length: Annotated[
-        float | None, _in(_HOSPITALS, "Of a resident's list; the default of 5.5 gives 5 or 6.")
-    ] = None,
-    popularity: Annotated[
-        float | None,
-        _in(
-            _HOSPITALS,
-            "How much more often the top hospital is chosen than the last; 5 by default.",
-        ),
-    ] = None,
-    grades: Annotated[
-        int | None, _in(_HOSPITALS, "Rank residents by so many grades that all hospitals share.")
-    ] = None,
+    route: RouteStepFlags,
+    random_lists: _RandomListFlags,
     force: Annotated[bool, Option("--force", help="Replace what an earlier run wrote.")] = False,
-    max_pairs: TotalPairs = MAX_PAIRS,
-    time_limit: OracleLimit = None,
-    as_json: AsJson = False,
+    limits: FolderLimitFlags,
+    as_json: options.AsJson = False,
 ) -> None:
     """Write a folder of instances, with their known answers and matchings that attain them."""
     from generators.folders.manifest import MANIFEST
-    from hardties.generating import generate as write_folder
-    from smti.goals import GOALS
 
-    with undecided_at_the_limit(as_json), progress_bar("generating") as progress:
-        entries = write_folder(
+    with progress_bar("generating") as progress:
+        entries = hardties.generate(
             family,
             folder,
             size=size,
             count=count,
             seed=seed,
             ask=ask,
-            source=source,
-            degree=degree,
-            pieces=pieces,
-            graphs=graph or None,
-            formulas=formula or None,
+            **sources.keywords(),
             hole=hole,
             to=to,
-            via=names(via) or None,
-            pad=False if no_pad else None,
-            epsilon=epsilon,
-            copies=copies,
-            dummies=dummies,
-            incompleteness=incompleteness,
-            no_empty_lists=no_empty_lists or None,
-            ties=ties,
-            solve=solve or None,
-            hospitals=hospitals,
-            posts=posts,
-            list_length=list_length,
-            popularity=popularity,
-            grades=grades,
+            via=route.via_names() or None,
+            pad=False if route.no_pad else None,
+            epsilon=route.epsilon,
+            copies=route.copies,
+            dummies=route.dummies,
+            **random_lists.keywords(),
             force=force,
-            max_pairs=max_pairs,
-            time_limit=time_limit,
+            max_pairs=limits.max_pairs,
+            time_limit=limits.time_limit,
             progress=progress,
         )
     if as_json:
         print_json({"folder": str(folder), "instances": [entry.as_json() for entry in entries]})
-        return
-    signs = {1: "<=", -1: ">="}
-    words = {"True": "yes", "False": "no", "None": "unknown"}
-    print_table(
-        ["file", "men", "goal", "answer", "basis"],
-        (
-            (
-                entry.file,
-                entry.men,
-                entry.goal
-                if entry.bound is None
-                else f"{entry.goal} {signs[GOALS[entry.goal].sign]} {entry.bound}",
-                words.get(str(entry.answer), str(entry.answer)),
-                entry.basis,
-            )
-            for entry in entries
-        ),
-    )
-    say(f"The answers and recipes are in {folder / MANIFEST}.")
+    else:
+        print_table(["file", "men", "goal", "answer", "basis"], map(_table_row, entries))
+        print_line(f"The answers and recipes are in {folder / MANIFEST}.")
+
+
+def _table_row(entry: "Entry") -> Sequence[object]:
+    goal = entry.goal
+    if entry.bound is not None:
+        is_minimised = GOALS[entry.goal].sign > 0
+        goal += f" <= {entry.bound}" if is_minimised else f" >= {entry.bound}"
+    answer = answer_cell(entry.answer, unknown="unknown")
+    return entry.file, entry.men, goal, str(answer), entry.basis

@@ -1,14 +1,18 @@
-"""``hardties interpolate``"""
+"""``hardties interpolate``: find a stable matching of a size between those of two others."""
 
 from typing import Annotated
 
 from typer import Argument, Option
 
 from hardties import solving
-from hardties.cli.options import AsJson, InstanceFile
-from hardties.cli.output import print_json, print_solution
-from hardties.cli.reading import Reading, reads_input
+from hardties.cli import options
+from hardties.cli.option_groups import ListReadingFlags
+from hardties.cli.output import (
+    print_file,
+    print_json,
+)
 from hardties.readers.reading import read_instance
+from hardties.readers.solutions.solution_files import render_solution
 from smti.errors import InputError
 from smti.problems.lists.stable_matching import StableMatchingProblem
 
@@ -17,15 +21,14 @@ _MatchingFile = Annotated[
 ]
 
 
-@reads_input(graphs=False)
 def interpolate(
-    instance: InstanceFile,
+    *,
+    instance: options.InstanceFile,
     first: _MatchingFile,
     second: _MatchingFile,
     size: Annotated[int, Option("--size", metavar="K", min=0, help="The number of pairs.")],
-    as_json: AsJson = False,
-    *,
-    reading: Reading,
+    as_json: options.AsJson = False,
+    reading: ListReadingFlags,
 ) -> None:
     """Find a stable matching of any size between those of two others (Theorem 2.8).
 
@@ -33,9 +36,9 @@ def interpolate(
     """
     if [instance, first, second].count("-") > 1:
         raise InputError("only one of the three files can be standard input")
-    problem = StableMatchingProblem(read_instance(instance, **reading))
+    problem = StableMatchingProblem(read_instance(instance, **reading.keywords()))
     matching = solving.interpolate(problem, first, second, size=size)
     if as_json:
         print_json({"matching": problem.ordered(matching), "size": len(matching)})
     else:
-        print_solution(problem, matching)
+        print_file(render_solution(problem, matching))

@@ -1,9 +1,30 @@
-"""``hardties map-back``."""
+"""``hardties map-back``: carry a solution from the target of a reduction to its source."""
 
-from hardties.cli.mapping import mapping_command
+from typing import cast
 
-map_back = mapping_command(
-    forward=False,
-    summary="Turn any solution of what `reduce` built into a solution of INPUT. Repeat the "
-    "options that you gave `reduce`.",
-)
+from hardties.cli import options
+from hardties.cli.mapping import MapArguments, print_image
+from hardties.cli.option_groups import ReadingFlags, RouteFlags
+from hardties.readers.graphs.draft import Graph
+from hardties.readers.solutions.solution_files import read_solution
+from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
+
+
+def map_back(
+    *,
+    arguments: MapArguments,
+    route: RouteFlags,
+    as_json: options.AsJson = False,
+    reading: ReadingFlags,
+) -> None:
+    """Turn any solution of what `reduce` built into a solution of INPUT. Repeat the options that
+    you gave `reduce`.
+    """
+    data, reduced = arguments.read_and_reduce(route, reading)
+    image = reduced.backward(read_solution(arguments.solution_file, reduced.target))
+    problem = reduced.source
+    if arguments.subdivided:
+        # The image holds edges of the given graph, whose middle vertices the source lacks. Any
+        # problem about the given graph can put those edges in order, so its K does not matter.
+        problem = MaximalMatchingProblem(cast(Graph, data), 0, exact=False)
+    print_image(problem, image, numbered=False, as_json=as_json)

@@ -1,13 +1,19 @@
-"""``hardties mark``"""
+"""``hardties mark``: mark students' answers to the sheets that ``exercise`` wrote."""
 
 from pathlib import Path
 from typing import Annotated
 
-import typer
-from typer import Argument, Option
+from typer import Argument, Exit, Option
 
-from hardties.cli.options import AsJson
-from hardties.cli.output import Exit, note, print_json, print_table, progress_bar, say
+from hardties.cli import options
+from hardties.cli.exit_codes import ExitCode
+from hardties.cli.output import (
+    note,
+    print_json,
+    print_line,
+    print_table,
+    progress_bar,
+)
 from hardties.homework import marking
 
 
@@ -21,7 +27,7 @@ def mark(
     csv: Annotated[
         Path | None, Option("--csv", metavar="FILE", help="Also write the marks as CSV.")
     ] = None,
-    as_json: AsJson = False,
+    as_json: options.AsJson = False,
 ) -> None:
     """Mark homework: each answer is right, wrong, unreadable or missing, and gets a reason.
 
@@ -29,14 +35,15 @@ def mark(
     """
     with progress_bar("marking") as progress:
         marks = marking.mark(folder, answers, progress=progress)
-    for name in marks.unclaimed:
-        note(f"warning: {name} is named after no sheet, and was not marked")
+    for file in marks.unclaimed:
+        note(f"warning: {file} is named after no sheet, and was not marked")
     if csv:
         marks.write_csv(csv)
     if as_json:
         print_json(marks.as_dict())
     else:
-        print_table(["id", "verdict", "reason"], ((m.id, m.verdict, m.reason) for m in marks.marks))
-        say(str(marks))
+        rows = [(sheet.id, sheet.verdict, sheet.reason) for sheet in marks.marks]
+        print_table(["id", "verdict", "reason"], rows)
+        print_line(str(marks))
     if not marks.all_right:
-        raise typer.Exit(Exit.WRONG)
+        raise Exit(ExitCode.WRONG)

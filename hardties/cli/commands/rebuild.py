@@ -1,39 +1,47 @@
+"""``hardties rebuild``: check a generated folder against its manifest, and restore its files."""
+
 from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
-import typer
+from typer import Argument, Exit, Option
 
-from hardties.cli.generating import OracleLimit, TotalPairs, undecided_at_the_limit
-from hardties.cli.options import AsJson
-from hardties.cli.output import Exit, print_json, progress_bar, say
-from reductions.routing.route import MAX_PAIRS
+import hardties
+from hardties.cli import options
+from hardties.cli.exit_codes import ExitCode
+from hardties.cli.option_groups import FolderLimitFlags
+from hardties.cli.output import print_json, print_line, progress_bar
 
 
 def rebuild(
+    *,
     folder: Annotated[
-        Path, typer.Argument(metavar="FOLDER", help="A generated folder; its manifest is enough.")
+        Path, Argument(metavar="FOLDER", help="A generated folder; its manifest is enough.")
     ],
-    force: Annotated[bool, typer.Option("--force", help="Restore changed files too.")] = False,
-    max_pairs: TotalPairs = MAX_PAIRS,
-    time_limit: OracleLimit = None,
-    as_json: AsJson = False,
+    force: Annotated[bool, Option("--force", help="Restore changed files too.")] = False,
+    limits: FolderLimitFlags,
+    as_json: options.AsJson = False,
 ) -> None:
     """Rebuild a generated folder from its manifest; check hashes, answers and their proofs."""
-    from generators.folders.rebuilding import rebuild as rebuild_folder
-
-    with undecided_at_the_limit(as_json), progress_bar("rebuilding") as progress:
-        report = rebuild_folder(
-            folder, force=force, max_pairs=max_pairs, time_limit=time_limit, progress=progress
+    with progress_bar("rebuilding") as progress:
+        report = hardties.rebuild(
+            folder,
+            force=force,
+            max_pairs=limits.max_pairs,
+            time_limit=limits.time_limit,
+            progress=progress,
         )
     status = "faulty" if report.faults else "intact"
     if as_json:
         print_json({"status": status, **asdict(report)})
     else:
-        for line in *(f"restored {name}" for name in report.restored), *report.faults:
-            say(line)
+        for file in report.restored:
+            print_line(f"restored {file}")
+        for fault in report.faults:
+            print_line(fault)
         counts = f"instances rebuilt {report.instances}, witnesses checked {report.witnesses}"
-        certificates = f", certificates checked {report.certificates}" * bool(report.certificates)
-        say(f"{status}: {counts}{certificates}")
+        if report.certificates:
+            counts += f", certificates checked {report.certificates}"
+        print_line(f"{status}: {counts}")
     if report.faults:
-        raise typer.Exit(Exit.WRONG)
+        raise Exit(ExitCode.WRONG)

@@ -1,26 +1,31 @@
-"""``hardties reduce``."""
+"""``hardties reduce``: apply a reduction to an input, and write what it builds."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Option
 
 from hardties import reducing
-from hardties.cli import options, output
-from hardties.cli.reading import Reading, reads_input
+from hardties.cli import options
+from hardties.cli.option_groups import ReadingFlags, RouteFlags
+from hardties.cli.output import (
+    note,
+    print_file,
+    print_json,
+)
 from hardties.readers.catalogue import render
 from hardties.readers.preferences.caveats import warn_of_caveats
 from hardties.readers.reading import read
-from reductions.routing.route import MAX_PAIRS
+from reductions.routing.reduced import Reduced
 from smti.support.files import write_text
 
 
-@reads_input()
 def reduce(
-    name: options.Name,
+    *,
+    name: options.ReductionName,
     source: options.Input,
     k: options.K = None,
     seed: options.Seed = None,
-    path: options.Output = None,
+    output: options.OutputFile = None,
     output_format: Annotated[
         str | None,
         Option(
@@ -30,43 +35,44 @@ def reduce(
         ),
     ] = None,
     subdivided: options.Subdivided = False,
-    via: options.Via = None,
-    no_pad: options.NoPad = False,
-    epsilon: options.Epsilon = None,
-    copies: options.Copies = None,
-    dummies: options.Dummies = None,
-    max_pairs: options.MaxPairs = MAX_PAIRS,
+    route: RouteFlags,
     as_json: options.AsJson = False,
-    *,
-    reading: Reading,
+    reading: ReadingFlags,
 ) -> None:
     """Apply the reduction NAME to INPUT, and write the instance that it builds.
 
     If NAME starts from another problem, the reductions that lead there are applied first.
     """
-    route = options.route(via, no_pad, epsilon, copies, dummies, max_pairs)
-    given = read(source, **reading)
-    reduced = reducing.reduce(name, given, k, seed=seed, subdivided=subdivided, **route)
+    route_keywords = route.keywords()
+    data = read(source, **reading.keywords())
+    reduced = reducing.reduce(name, data, k, seed=seed, subdivided=subdivided, **route_keywords)
     target = reduced.target
     warn_of_caveats(target.input_data, output_format)
     pieces = render(target.input_data, output_format or target.input_domain().solver_format)
-    fields = {
+    fields = _summary_fields(reduced)
+    if output is not None:
+        write_text(output, pieces)
+    elif as_json:
+        fields["text"] = "".join(pieces)
+    else:
+        print_file(pieces)
+    if as_json:
+        print_json(fields)
+    else:
+        note(f"route: {', '.join(reduced.route)}")
+        note(f"built: {target.size_in_words()}")
+        note(f"question: {target.question}")
+
+
+def _summary_fields(reduced: Reduced) -> dict[str, Any]:
+    """What ``--json`` says of the problem that was built. The field "target" is its K."""
+    target = reduced.target
+    gap = reduced.gap.towards(target.cost_sign).as_dict() if reduced.gap else None
+    return {
         "route": reduced.route,
         **target.dimensions._asdict(),
         "target": target.threshold,
         "kind": target.kind,
         "question": target.question,
-        "gap": reduced.gap and reduced.gap.towards(target.cost_sign).as_dict(),
+        "gap": gap,
     }
-    if path is not None:
-        write_text(path, pieces)
-    elif as_json:
-        fields["text"] = "".join(pieces)
-    else:
-        output.print_file(pieces)
-    if as_json:
-        output.print_json(fields)
-    else:
-        output.note(f"route: {', '.join(reduced.route)}")
-        output.note(f"built: {target.size_in_words()}")
-        output.note(f"question: {target.question}")

@@ -1,38 +1,109 @@
-"""``hardties verify``."""
+"""``hardties verify``: test a reduction, in one of three ways.
+
+- By default it is tested on INPUT, or on inputs that the verifier chooses.
+- A *campaign* tests it on every input up to a size, or on a long file of them. It records the
+  finished inputs in a *journal*, so that it can resume after it was stopped.
+- A *gadget proof* shows that what the reduction puts in the place of one woman is right in every
+  instance.
+"""
 
 import hashlib
 import sys
 from contextlib import redirect_stdout
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Argument, Exit, Option
 
-from hardties.cli import options, output
-from hardties.cli.reading import Reading, reads_input
-from hardties.loading import as_reduction, fingerprint
+from hardties import verifying
+from hardties.cli import options
+from hardties.cli.exit_codes import ExitCode
+from hardties.cli.option_groups import OptionGroup, ReadingFlags, RouteFlags
+from hardties.cli.output import (
+    note,
+    print_json,
+    print_line,
+    print_table,
+    progress_bar,
+)
+from hardties.loading import ReductionLike, as_reduction, fingerprint
 from hardties.readers.reading import read_all
 from hardties.verifier.campaign import Over
 from hardties.verifier.case import SAMPLES
 from hardties.verifier.gadgets.proof import MAX_TIE, prove_gadget
 from hardties.verifier.report import Report, Tally
 from hardties.verifier.search import TRIALS, TRIALS_OF_EACH
-from hardties.verifying import run_campaign
-from hardties.verifying import verify as verify_cases
-from reductions.routing.route import MAX_PAIRS, is_default
+from reductions.base.reduction import Reduction
+from reductions.routing.route import is_default
 from smti.errors import InputError
 from smti.support.machine import usable_cores
 
-_CAMPAIGN = "Campaign: every input up to a size"
-_CODES = {
-    "verified": output.Exit.DONE,
-    "refuted": output.Exit.WRONG,
-    "undecided": output.Exit.UNDECIDED,
+_CAMPAIGN_PANEL = "Campaign: every input up to a size"
+_EXIT_CODES = {
+    "verified": ExitCode.DONE,
+    "refuted": ExitCode.WRONG,
+    "undecided": ExitCode.UNDECIDED,
 }
 
 
-@reads_input()
+@dataclass(frozen=True)
+class _CampaignFlags(OptionGroup):
+    """The options of a campaign. Any one of them asks for a campaign."""
+
+    up_to: Annotated[
+        int | None,
+        Option(
+            metavar="N",
+            help="Check every input of up to N vertices, N people a side, or N variables and N "
+            "clauses.",
+            rich_help_panel=_CAMPAIGN_PANEL,
+        ),
+    ] = None
+    over: Annotated[
+        Over | None,
+        Option(
+            help="The sort of input for --up-to, if NAME can start from several.",
+            rich_help_panel=_CAMPAIGN_PANEL,
+        ),
+    ] = None
+    connected: Annotated[
+        bool, Option("--connected", help="Connected graphs only.", rich_help_panel=_CAMPAIGN_PANEL)
+    ] = False
+    max_degree: Annotated[
+        int | None,
+        Option(min=0, help="Graphs up to this degree only.", rich_help_panel=_CAMPAIGN_PANEL),
+    ] = None
+    journal: Annotated[
+        Path | None,
+        Option(
+            help="Record finished inputs in this file, so that a stopped run can resume.",
+            rich_help_panel=_CAMPAIGN_PANEL,
+        ),
+    ] = None
+    scheduler: Annotated[
+        str | None,
+        Option(
+            metavar="ADDRESS", help="Run on this Dask cluster.", rich_help_panel=_CAMPAIGN_PANEL
+        ),
+    ] = None
+
+    @property
+    def is_requested(self) -> bool:
+        return self != _CampaignFlags()
+
+    def range_keywords(self) -> dict[str, Any]:
+        """The keyword arguments of ``run_campaign`` that say which inputs it goes through."""
+        return {
+            "up_to": self.up_to,
+            "over": self.over,
+            "connected": self.connected,
+            "max_degree": self.max_degree,
+        }
+
+
 def verify(
+    *,
     name: Annotated[
         str | None,
         Argument(
@@ -105,48 +176,10 @@ def verify(
     max_tie: Annotated[
         int | None, Option(help=f"The longest tie in a gadget proof; {MAX_TIE} by default.")
     ] = None,
-    up_to: Annotated[
-        int | None,
-        Option(
-            metavar="N",
-            help="Check every input of up to N vertices, N people a side, or N variables and N "
-            "clauses.",
-            rich_help_panel=_CAMPAIGN,
-        ),
-    ] = None,
-    over: Annotated[
-        Over | None,
-        Option(
-            help="The sort of input for --up-to, if NAME can start from several.",
-            rich_help_panel=_CAMPAIGN,
-        ),
-    ] = None,
-    connected: Annotated[
-        bool, Option("--connected", help="Connected graphs only.", rich_help_panel=_CAMPAIGN)
-    ] = False,
-    max_degree: Annotated[
-        int | None, Option(min=0, help="Graphs up to this degree only.", rich_help_panel=_CAMPAIGN)
-    ] = None,
-    journal: Annotated[
-        Path | None,
-        Option(
-            help="Record finished inputs in this file, so that a stopped run can resume.",
-            rich_help_panel=_CAMPAIGN,
-        ),
-    ] = None,
-    scheduler: Annotated[
-        str | None,
-        Option(metavar="ADDRESS", help="Run on this Dask cluster.", rich_help_panel=_CAMPAIGN),
-    ] = None,
-    via: options.Via = None,
-    no_pad: options.NoPad = False,
-    epsilon: options.Epsilon = None,
-    copies: options.Copies = None,
-    dummies: options.Dummies = None,
-    max_pairs: options.MaxPairs = MAX_PAIRS,
+    campaign: _CampaignFlags,
+    route: RouteFlags,
     as_json: options.AsJson = False,
-    *,
-    reading: Reading,
+    reading: ReadingFlags,
 ) -> None:
     """Test a reduction by solving both the problem that it is given and the one that it builds.
 
@@ -156,58 +189,36 @@ def verify(
     Without -k every K is tried, without INPUT a built-in range of small inputs, and
     without NAME every result of the paper.
     """
-    route = options.route(via, no_pad, epsilon, copies, dummies, max_pairs)
-    claim: dict[str, Any] = {
+    route_keywords = route.keywords()
+    # These decide what is checked about each input, so a journal is valid only for the same ones.
+    checks: dict[str, Any] = {
         "seed": seed,
         "question": question,
         "samples": samples,
         "certify": certify,
-        **route,
+        **route_keywords,
     }
-    shared: dict[str, Any] = {
-        **claim,
+    # ``verify`` and ``run_campaign`` both take these.
+    common: dict[str, Any] = {
+        **checks,
         "subdivided": subdivided,
         "time_limit": time_limit,
         "engine": engine,
         "save": save,
         "workers": workers or usable_cores(),
     }
-    scope: dict[str, Any] = {
-        "up_to": up_to,
-        "over": over,
-        "connected": connected,
-        "max_degree": max_degree,
-    }
-    is_campaign = connected or any(
-        x is not None for x in (up_to, over, max_degree, journal, scheduler)
-    )
     if max_tie is not None and not gadget:
         raise InputError("--max-tie goes with --gadget")
-    data = None if source is None else read_all(source, **reading)
+    inputs = None if source is None else read_all(source, **reading.keywords())
 
     # What a user's reduction prints must not end up in the result.
-    with output.progress_bar("verifying") as progress, redirect_stdout(sys.stderr):
-        if not (gadget or is_campaign):
-            report = verify_cases(
-                name,
-                data,
-                k,
-                orders=orders,
-                trials=trials,
-                growth=not no_growth,
-                progress=progress,
-                **shared,
-            )
-        elif name is None:
-            raise InputError("a campaign or a gadget proof needs the NAME of a reduction")
-        elif trials:
-            raise InputError("--trials goes with neither a campaign nor a gadget proof")
-        elif orders != 1:
-            raise InputError("--orders goes with a plain INPUT; vary a campaign with --seed")
-        elif gadget:
-            others = source, k, certify, question, subdivided, samples, engine
-            plain = others == (None, None, None, None, False, SAMPLES, "auto") and is_default(route)
-            if is_campaign or not plain:
+    with progress_bar("verifying") as progress, redirect_stdout(sys.stderr):
+        if gadget:
+            name = _require_name_and_no_sampling(name, trials, orders)
+            has_input = subdivided or (source, k, question) != (None, None, None)
+            has_solver_options = (certify, samples, engine) != (None, SAMPLES, "auto")
+            has_route = not is_default(route_keywords)
+            if has_input or has_solver_options or has_route or campaign.is_requested:
                 raise InputError("--gadget takes only NAME, --max-tie, --seed and --time-limit")
             report = prove_gadget(
                 as_reduction(name),
@@ -216,65 +227,95 @@ def verify(
                 time_limit=time_limit,
                 progress=progress,
             )
-        else:
-            path = journal or _default_journal(name, source, k, claim, scope)
-            report = run_campaign(
-                name,
-                data,
+        elif campaign.is_requested:
+            name = _require_name_and_no_sampling(name, trials, orders)
+            reduction: ReductionLike = name
+            journal = campaign.journal
+            if journal is None:
+                reduction = as_reduction(name)
+                journal = _default_journal(reduction, source, k, checks, campaign.range_keywords())
+            report = verifying.run_campaign(
+                reduction,
+                inputs,
                 k,
-                journal=path,
-                scheduler=scheduler,
+                journal=journal,
+                scheduler=campaign.scheduler,
                 progress=progress,
-                **scope,
-                **shared,
+                **campaign.range_keywords(),
+                **common,
             )
-            if journal is None and report.status != "undecided":
-                path.unlink()
+            # A journal that the user did not ask for is kept only while there is work to resume.
+            if campaign.journal is None and report.status != "undecided":
+                journal.unlink()
+        else:
+            report = verifying.verify(
+                name,
+                inputs,
+                k,
+                orders=orders,
+                trials=trials,
+                growth=not no_growth,
+                progress=progress,
+                **common,
+            )
 
     if as_json:
-        output.print_json(report.as_dict())
+        print_json(report.as_dict())
     else:
-        _print(report, certify is not None)
-    raise Exit(_CODES[report.status])
+        _print_report(report, certifying=certify is not None)
+    raise Exit(_EXIT_CODES[report.status])
 
 
-def _default_journal(name: str, *settings: object) -> Path:
-    """The same command finds it again, and any other command or code gets another."""
-    identity = repr((fingerprint(as_reduction(name)), settings))
-    return Path(f"campaign-{hashlib.sha256(identity.encode()).hexdigest()[:12]}.journal")
+def _require_name_and_no_sampling(name: str | None, trials: int | None, orders: int) -> str:
+    """Refuse what suits neither a campaign nor a gadget proof, and return the reduction's name."""
+    if name is None:
+        raise InputError("a campaign or a gadget proof needs the NAME of a reduction")
+    if trials:
+        raise InputError("--trials goes with neither a campaign nor a gadget proof")
+    if orders != 1:
+        raise InputError("--orders goes with a plain INPUT; vary a campaign with --seed")
+    return name
 
 
-def _print(report: Report, certifying: bool) -> None:
-    counts = ["cases", "yes", "no", "undecided", *["certified"] * certifying]
-    output.print_table(
-        ["name", "result", *counts, "maps tried on", "status"],
-        (
-            [
-                row.name,
-                row.theorem,
-                *(getattr(row, count) for count in counts),
-                _maps(row),
-                row.status,
-            ]
-            for row in report.rows
-        ),
-    )
+def _default_journal(reduction: Reduction[Any], *settings: object) -> Path:
+    """A journal's name that changes with these settings, and with the code of a user's reduction.
+
+    So the same command, run again, finds the journal and resumes.
+    """
+    identity = repr((fingerprint(reduction), settings))
+    digest = hashlib.sha256(identity.encode()).hexdigest()
+    return Path(f"campaign-{digest[:12]}.journal")
+
+
+def _print_report(report: Report, *, certifying: bool) -> None:
+    # Each of these is both the header of a column and the field of a row that fills it.
+    counts = ["cases", "yes", "no", "undecided"]
+    if certifying:
+        counts.append("certified")
+    headers = ["name", "result", *counts, "maps tried on", "status"]
+    print_table(headers, [_table_row(row, counts) for row in report.rows])
     for row in report.rows:
         if row.counterexample:
-            output.say(f"\n{row.counterexample}")
+            print_line(f"\n{row.counterexample}")
     if certifying and any(row.certified < row.no for row in report.rows):
-        output.note(
+        note(
             "A no-instance has no certificate if it was drawn, if a problem on its route has no "
             "encode method, or if time ran out. The verdict does not depend on certificates."
         )
-    if (growth := report.growth) and not growth.reason:
-        output.say(
+    growth = report.growth
+    # Growth that does not look polynomial has a ``reason``, which the summary gives instead.
+    if growth and not growth.reason:
+        print_line(
             f"\ngrowth, measured and not proved: the size with degree {growth.size_degree:g}, "
             f"the time with degree {growth.time_degree:g}"
         )
-    output.say(f"\n{report.summary}")
+    print_line(f"\n{report.summary}")
 
 
-def _maps(row: Tally) -> str:
-    """In how many yes-cases every solution was tried, and in how many a sample."""
-    return f"{row.exhaustive} all, {row.sampled} sample" if row.exhaustive or row.sampled else "-"
+def _table_row(row: Tally, counts: list[str]) -> list[object]:
+    numbers = [getattr(row, count) for count in counts]
+    # In how many yes-cases the maps were tried on every solution, and in how many on a sample.
+    maps_tried = f"{row.exhaustive} all, {row.sampled} sample"
+    if not row.exhaustive and not row.sampled:
+        maps_tried = "-"
+    return [row.name, row.theorem, *numbers, maps_tried, row.status]

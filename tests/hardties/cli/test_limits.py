@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import hardties
-from hardties.cli import group
+from hardties.cli.application import load_command
 from hardties.cli.commands import COMMANDS
 
 VAST = "9" * 20
@@ -32,7 +32,7 @@ FREE = {"-k", "--bound", "--seed", "--limit", "--max-degree", "--max-pairs", "--
 
 
 def numbers(command):
-    for option in group._loaded(command).params:
+    for option in load_command(command).params:
         if found := re.search("'(int|float)'", str(option.type_descriptor.annotation)):
             yield option.opts[-1], found[1]
 

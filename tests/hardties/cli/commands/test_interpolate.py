@@ -6,7 +6,7 @@ from hardties.readers.reading import read_instance
 from hardties.solving import interpolate
 from tests.brute import stable_matchings
 
-EXAMPLES = Path(__file__).parents[3] / "examples"
+EXAMPLES = Path(__file__).parents[4] / "examples"
 INSTANCE, SMALL, LARGE = (EXAMPLES / f"three-sizes{end}.txt" for end in ("", "-small", "-large"))
 
 

@@ -11,7 +11,6 @@ import pytest
 from typer.testing import CliRunner
 
 from hardties import OutOfTimeError, solving
-from hardties.cli import group
 from hardties.cli.main import application
 
 POLISH = {"men": {"Łukasz": ["Żaneta"]}, "women": {"Żaneta": ["Łukasz"]}}
@@ -61,7 +60,9 @@ def test_the_traceback_comes_on_request(run, monkeypatch):
 
 
 def test_a_command_that_cannot_be_loaded_is_our_fault(run, monkeypatch):
-    monkeypatch.setattr(group, "import_module", raising(ImportError("no networkx")))
+    monkeypatch.setattr(
+        "hardties.cli.application.import_module", raising(ImportError("no networkx"))
+    )
     result = run("list")
     assert (result.code, "no networkx" in result.err) == (70, True)
 
