@@ -38,21 +38,22 @@ class OddCycles(Reduction):
         return "hospitals are not roommates" if source.instance.capacities else None
 
     def build(self, source, order):
-        rank, spare = {}, set()
+        rank = {}
+        extra_pairs = set()  # each a and b, who live together once their person is married
         for own, other, lists in ("m", "w", source.instance.men), ("w", "m", source.instance.women):
             for name, ties in lists.items():
-                # A person's last resorts are a and b, and each of the three prefers the next.
-                # No matching of them is stable, so the person must marry.
+                # The person p ranks two extra people a and b last, and each of the three prefers
+                # the next. No matching among them alone is stable, so p must marry.
                 p, a, b = f"{own}:{name}", f"a:{own}:{name}", f"b:{own}:{name}"
                 rank[p] = {f"{other}:{q}": place for place, tie in enumerate(ties) for q in tie}
                 rank[p] |= {a: len(ties), b: len(ties) + 1}
                 rank[a], rank[b] = {b: 0, p: 1}, {p: 0, a: 1}
-                spare.add((a, b))
+                extra_pairs.add((a, b))
 
         def forward(marriages):
-            return {(f"m:{man}", f"w:{woman}") for man, woman in marriages} | spare
+            return {(f"m:{man}", f"w:{woman}") for man, woman in marriages} | extra_pairs
 
-        def backward(rooms):
-            return {(man[2:], woman[2:]) for man, woman in rooms - spare}
+        def backward(rooms):  # the slices drop the prefixes "m:" and "w:"
+            return {(man[2:], woman[2:]) for man, woman in rooms - extra_pairs}
 
         return Construction(Roommates(rank), forward, backward)

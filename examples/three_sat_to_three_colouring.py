@@ -37,23 +37,23 @@ class OrGates(Reduction):
     def build(self, source, order):
         graph, gates = nx.cycle_graph("TFN"), []
         for v in range(1, source.variables + 1):
-            nx.add_cycle(graph, [v, -v, "N"])
+            nx.add_cycle(graph, [v, -v, "N"])  # so one of the two literals is T, and the other F
         for left, *others in source.clauses:
             for right in others:
                 p, q, out = (f"{letter}{len(gates)}" for letter in "pqo")
                 graph.add_edges_from([(left, p), (right, q), (p, q), (p, out), (q, out)])
                 gates.append((left, right, (p, q, out)))
-                left = out  # which must be F if both inputs are
-            graph.add_edge(left, "F")
+                left = out  # the gate's output, which must be F if both of its inputs are
+            graph.add_edge(left, "F")  # so the last output cannot be F
 
-        def forward(true):
+        def forward(true):  # ``true`` holds the true literal of each variable
             colour = {c: c for c in "TFN"} | dict.fromkeys(true, "T") | {-x: "F" for x in true}
+            by_inputs = {"TT": "FNT", "TF": "FNT", "FT": "NFT", "FF": "TNF"}  # for p, q and out
             for left, right, gate in gates:
-                colours = "FNT" if colour[left] == "T" else "NFT" if colour[right] == "T" else "TNF"
-                colour.update(zip(gate, colours, strict=True))
+                colour.update(zip(gate, by_inputs[colour[left] + colour[right]], strict=True))
             return colour
 
-        def backward(colouring):
+        def backward(colouring):  # a literal is true if it has the colour of the vertex T
             return {x for x, c in colouring if isinstance(x, int) and ("T", c) in colouring}
 
         return Construction(ThreeColouring(graph), forward, backward)
