@@ -7,7 +7,7 @@ file if there is one. The code behind the public functions sees only the objects
 
 import os
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, TypeAlias, cast
+from typing import Any, TypeAlias, TypeGuard
 
 import networkx as nx
 
@@ -45,7 +45,7 @@ def as_instance(given: InstanceLike) -> Instance:
         return read_instance(given)
     if not _is_dictionary_of_lists(given):
         raise InputError('expected an Instance, a file, or a dictionary with "men" and "women"')
-    return _instance_from_dictionary(cast(Mapping[str, Any], given))
+    return _instance_from_dictionary(given)
 
 
 def as_lists(given: ListsLike) -> Instance | PartialOrders:
@@ -99,7 +99,7 @@ def as_solution(given: Iterable[Any] | FilePath, problem: Problem) -> Solution:
     return solution_from(given, problem)
 
 
-def _is_dictionary_of_lists(given: object) -> bool:
+def _is_dictionary_of_lists(given: object) -> TypeGuard[Mapping[str, Any]]:
     """Whether it has a key for the first side: "men", or another word such as "residents"."""
     return isinstance(given, Mapping) and "man" in markets.roles(given)
 
