@@ -8,10 +8,7 @@ from typer import Option
 
 from hardties.cli import options
 from hardties.cli.option_groups import GoalFlags, ReadingFlags
-from hardties.cli.output import (
-    print_file,
-    print_json,
-)
+from hardties.cli.output import print_file, print_json
 from hardties.exports.converting import (
     EXPORTS,
     converted,

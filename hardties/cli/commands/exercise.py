@@ -6,11 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from hardties.cli import options
-from hardties.cli.output import (
-    note,
-    print_json,
-    progress_bar,
-)
+from hardties.cli.output import note, print_json, progress_bar
 from hardties.homework import setting
 from hardties.homework.students import read_students
 

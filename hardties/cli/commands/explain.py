@@ -9,11 +9,7 @@ from typer import Argument, Exit, Option
 from hardties.cli import options
 from hardties.cli.exit_codes import ExitCode
 from hardties.cli.option_groups import ReadingFlags, RouteFlags
-from hardties.cli.output import (
-    note,
-    print_file,
-    print_json,
-)
+from hardties.cli.output import note, print_file, print_json
 from hardties.course import explanation
 from hardties.course.explanation import Explanation, Format, format_of
 from hardties.course.whole_course import write_course

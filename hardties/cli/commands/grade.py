@@ -10,14 +10,7 @@ from typer import Argument, Exit, Option
 
 from hardties.cli import options
 from hardties.cli.exit_codes import SIGNAL_OFFSET, ExitCode
-from hardties.cli.output import (
-    answer_cell,
-    note,
-    print_json,
-    print_line,
-    print_table,
-    progress_bar,
-)
+from hardties.cli.output import answer_cell, note, print_json, print_line, print_table, progress_bar
 from hardties.grading import cactus
 from hardties.grading import grade as grading
 from hardties.grading.report import Grade, GradeReport

@@ -7,10 +7,7 @@ from typer import Argument, Option
 from hardties import solving
 from hardties.cli import options
 from hardties.cli.option_groups import ListReadingFlags
-from hardties.cli.output import (
-    print_file,
-    print_json,
-)
+from hardties.cli.output import print_file, print_json
 from hardties.readers.reading import read_instance
 from hardties.readers.solutions.solution_files import render_solution
 from smti.errors import InputError

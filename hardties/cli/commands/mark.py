@@ -7,13 +7,7 @@ from typer import Argument, Exit, Option
 
 from hardties.cli import options
 from hardties.cli.exit_codes import ExitCode
-from hardties.cli.output import (
-    note,
-    print_json,
-    print_line,
-    print_table,
-    progress_bar,
-)
+from hardties.cli.output import note, print_json, print_line, print_table, progress_bar
 from hardties.homework import marking
 
 

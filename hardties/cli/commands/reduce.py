@@ -7,11 +7,7 @@ from typer import Option
 from hardties import reducing
 from hardties.cli import options
 from hardties.cli.option_groups import ReadingFlags, RouteFlags
-from hardties.cli.output import (
-    note,
-    print_file,
-    print_json,
-)
+from hardties.cli.output import note, print_file, print_json
 from hardties.readers.catalogue import render
 from hardties.readers.preferences.caveats import warn_of_caveats
 from hardties.readers.reading import read

@@ -13,12 +13,7 @@ from hardties import solving
 from hardties.cli import options
 from hardties.cli.exit_codes import ExitCode
 from hardties.cli.option_groups import GoalFlags, ListReadingFlags
-from hardties.cli.output import (
-    note,
-    print_file,
-    print_json,
-    print_line,
-)
+from hardties.cli.output import note, print_file, print_json, print_line
 from hardties.question import Question, posed_on_lists
 from hardties.readers.reading import read_lists
 from hardties.readers.solutions.matchings import render_matching_csv

@@ -20,13 +20,7 @@ from hardties import verifying
 from hardties.cli import options
 from hardties.cli.exit_codes import ExitCode
 from hardties.cli.option_groups import OptionGroup, ReadingFlags, RouteFlags
-from hardties.cli.output import (
-    note,
-    print_json,
-    print_line,
-    print_table,
-    progress_bar,
-)
+from hardties.cli.output import note, print_json, print_line, print_table, progress_bar
 from hardties.loading import ReductionLike, as_reduction, fingerprint
 from hardties.readers.reading import read_all
 from hardties.verifier.campaign import Over
