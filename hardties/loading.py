@@ -1,4 +1,8 @@
-"""A user's own reduction, from a file whose folder stays off the import path."""
+"""Turning what a user gives as a reduction into a Reduction: a name, a file, a class or an object.
+
+A user's ``.py`` file is run as a module of its own. Its folder is not added to the import path, so
+a neighbouring file cannot hide a package.
+"""
 
 import copyreg
 import hashlib
@@ -23,105 +27,151 @@ ReductionLike: TypeAlias = str | os.PathLike[str] | Reduction[Any] | type[Reduct
 
 
 class UserFile(NamedTuple):
+    """A user's Python file: its path as it was given, and its text when it was read."""
+
     path: str
     text: str
 
 
+# The file from which each loaded class of reduction came.
 _FILE_OF: dict[type, UserFile] = {}
 
 
 def as_reduction(given: ReductionLike) -> Reduction[Any]:
     """From a name, a ``.py`` file, a subclass of Reduction or an instance of one."""
     if isinstance(given, os.PathLike) or (isinstance(given, str) and given.endswith(".py")):
-        try:
-            with tokenize.open(given) as stream:
-                return _loaded(UserFile(os.fspath(given), stream.read()))
-        except (SyntaxError, UnicodeDecodeError) as error:
-            raise InputError(f"{given} is not UTF-8 text: {error}") from None
-    return _declared(given() if isinstance(given, type) else lookup(given))
+        return _load(_read(given))
+    reduction = given() if isinstance(given, type) else lookup(given)
+    _check_declarations(reduction)
+    return reduction
 
 
 def as_route(to: ReductionLike, options: RouteOptions) -> Route:
-    """The route to a reduction, where those on the way may be a user's too."""
+    """The route to a reduction. Those of the option ``via`` may be a user's own too."""
+    last = as_reduction(to)
     via = options.get("via", ())
-    stops = [via] if isinstance(via, str) else via
-    return Route(as_reduction(to), **(options | {"via": list(map(as_reduction, stops))}))
+    if isinstance(via, str):
+        via = [via]
+    loaded_options = options | {"via": [as_reduction(stop) for stop in via]}
+    return Route(last, **loaded_options)
 
 
 def as_typed(reduction: Reduction[Any]) -> str | None:
-    """What names this reduction on the command line, if anything does."""
-    if file := _FILE_OF.get(type(reduction)):
-        return file.path
-    return reduction.name if type(REDUCTIONS.get(reduction.name)) is type(reduction) else None
+    """What names this reduction on the command line: the path of its file, or a built-in name.
+
+    For a class that was handed to the library there is no such thing, and this returns None.
+    """
+    if type(reduction) in _FILE_OF:
+        return _FILE_OF[type(reduction)].path
+    return reduction.name if _is_built_in(reduction) else None
 
 
 def fingerprint(reduction: Reduction[Any]) -> str:
-    """Changes when the file of a user's reduction does."""
-    if file := _FILE_OF.get(type(reduction)):
-        text = file.text
-    elif as_typed(reduction):
+    """What a journal calls a reduction: its name, and for a user's own a digest of its code."""
+    if type(reduction) in _FILE_OF:
+        text = _FILE_OF[type(reduction)].text
+    elif _is_built_in(reduction):
         return reduction.name
     else:
-        try:
-            text = Path(inspect.getfile(type(reduction))).read_text(errors="replace")
-        except (OSError, TypeError):
-            raise InputError("a journal needs a reduction that is defined in a file") from None
-        if "<locals>" in (name := type(reduction).__qualname__):
-            raise InputError("a journal needs a reduction that is not defined inside a function")
-        text += repr((name, sorted(vars(reduction).items())))
-    return f"{reduction.name}:{hashlib.sha256(text.encode()).hexdigest()[:16]}"
+        text = _definition(reduction)
+    return f"{reduction.name}:{_digest(text)[:16]}"
+
+
+def _is_built_in(reduction: Reduction[Any]) -> bool:
+    """A user's subclass may have inherited a built-in name, so the class is compared too."""
+    return type(REDUCTIONS.get(reduction.name)) is type(reduction)
+
+
+def _definition(reduction: Reduction[Any]) -> str:
+    """The text of the module that defines its class, the name of the class, and its attributes."""
+    try:
+        module_text = Path(inspect.getfile(type(reduction))).read_text(errors="replace")
+    except (OSError, TypeError):
+        raise InputError("a journal needs a reduction that is defined in a file") from None
+    class_name = type(reduction).__qualname__
+    # Such a class may depend on the function's arguments, which the text does not show.
+    if "<locals>" in class_name:
+        raise InputError("a journal needs a reduction that is not defined inside a function")
+    attributes = sorted(vars(reduction).items())
+    return module_text + repr((class_name, attributes))
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _read(path: str | os.PathLike[str]) -> UserFile:
+    try:
+        # Like Python itself, this obeys a comment that declares the file's encoding.
+        with tokenize.open(path) as stream:
+            return UserFile(os.fspath(path), stream.read())
+    except (SyntaxError, UnicodeDecodeError) as error:
+        raise InputError(f"{path} is not UTF-8 text: {error}") from None
 
 
 @cache
-def _loaded(file: UserFile) -> Reduction[Any]:
-    module = ModuleType("hardties_user_" + hashlib.sha256(repr(file).encode()).hexdigest()[:12])
-    module.__file__ = file.path
-    # Dataclasses look their module up, and tracebacks their lines.
-    sys.modules[module.__name__] = module
-    linecache.cache[file.path] = len(file.text), None, file.text.splitlines(True), file.path
+def _load(file: UserFile) -> Reduction[Any]:
+    """Run the file, once for each text that it has, and return the one reduction in it."""
+    module = _new_module(file)
     try:
         exec(compile(file.text, file.path, "exec"), vars(module))
-        classes = _own_reductions(module)
-        reductions = [defined() for defined in classes]
+        classes = _reduction_classes(module)
+        reductions = [reduction_class() for reduction_class in classes]
     except (Exception, SystemExit) as error:
+        # The first frame is this one, which is of no use to the user.
         frames = error.__traceback__.tb_next if error.__traceback__ else None
         details = "".join(traceback.format_exception(type(error), error, frames)).rstrip()
         raise InputError(f"{file.path} raised an exception while loading.\n{details}") from None
     if len(reductions) != 1:
-        found = ", ".join(defined.__name__ for defined in classes) or "none"
+        found = ", ".join(reduction_class.__name__ for reduction_class in classes) or "none"
         raise InputError(f"{file.path} must define one subclass of Reduction; found {found}")
+
     _FILE_OF[classes[0]] = file
-    # Workers, perhaps on other machines, are sent the text and not the path.
-    copyreg.pickle(classes[0], lambda _: (_loaded, (file,)))
-    return _declared(reductions[0])
+    # A worker may be on another machine, so the reduction is pickled as the text of its file.
+    copyreg.pickle(classes[0], lambda _: (_load, (file,)))
+    _check_declarations(reductions[0])
+    return reductions[0]
 
 
-def _own_reductions(module: ModuleType) -> list[type[Reduction[Any]]]:
-    """Those that the file defines, leaving out its base classes."""
-    own = {
-        value: None
-        for value in vars(module).values()
-        if isinstance(value, type) and issubclass(value, Reduction)
-        if value.__module__ == module.__name__
-    }
-    return [defined for defined in own if not any(defined in other.__mro__[1:] for other in own)]
+def _new_module(file: UserFile) -> ModuleType:
+    """An empty module for the file to run in, with the same name in every process."""
+    module = ModuleType("hardties_user_" + _digest(repr(file))[:12])
+    module.__file__ = file.path
+    # A dataclass looks its module up here.
+    sys.modules[module.__name__] = module
+    # Tracebacks then show the lines that ran, even if the file has changed or is not there.
+    lines = file.text.splitlines(keepends=True)
+    linecache.cache[file.path] = len(file.text), None, lines, file.path
+    return module
 
 
-def _declared(reduction: Reduction[Any]) -> Reduction[Any]:
-    label = type(reduction).__name__
+def _reduction_classes(module: ModuleType) -> list[type[Reduction[Any]]]:
+    """The subclasses of Reduction that a module defines, without those that are only bases."""
+    defined = []
+    for value in vars(module).values():
+        is_reduction = isinstance(value, type) and issubclass(value, Reduction)
+        if is_reduction and value.__module__ == module.__name__ and value not in defined:
+            defined.append(value)
+    bases = {base for each in defined for base in each.__mro__[1:]}
+    return [each for each in defined if each not in bases]
+
+
+def _check_declarations(reduction: Reduction[Any]) -> None:
+    """Raise InputError unless ``name``, ``accepts``, ``produces`` and ``follows`` make sense."""
+    class_name = type(reduction).__name__
     if not isinstance(getattr(reduction, "name", None), str):
-        raise InputError(f"{label} needs a name")
+        raise InputError(f"{class_name} needs a name")
     accepts = getattr(reduction, "accepts", ())
     if not isinstance(accepts, tuple | list) or not accepts:
-        kinds = ", ".join(KINDS)
-        raise InputError(f"{label}.accepts must be a tuple of kinds from {kinds}, or of classes")
+        raise InputError(
+            f"{class_name}.accepts must be a tuple of kinds from {', '.join(KINDS)}, or of classes"
+        )
     try:
-        nouns = dict.fromkeys(kind.domain.noun for kind in accepted_kinds(reduction))
+        input_nouns = dict.fromkeys(kind.domain.noun for kind in accepted_kinds(reduction))
         produced_kinds(reduction)
     except InputError as error:
-        raise InputError(f"{label}.accepts and produces name problems, but {error}") from None
-    if len(nouns) > 1:
-        raise InputError(f"{label}.accepts mixes questions about {' and '.join(nouns)}")
+        raise InputError(f"{class_name}.accepts and produces name problems, but {error}") from None
+    if len(input_nouns) > 1:
+        raise InputError(f"{class_name}.accepts mixes questions about {' and '.join(input_nouns)}")
     if reduction.follows is not None:
-        lookup(reduction.follows)
-    return reduction
+        lookup(reduction.follows)  # This raises InputError for an unknown name.

@@ -17,8 +17,10 @@ def assert_verified(
     The error shows the counterexample. The options are those of ``verify``, or with ``up_to``
     those of ``run_campaign``.
     """
+    # This tells pytest to show the failure at the caller's line.
     __tracebackhide__ = True
-    report = (run_campaign if "up_to" in options else verify)(reduction, data, **options)
+    run = run_campaign if "up_to" in options else verify
+    report = run(reduction, data, **options)
     if report.status != "verified":
         raise AssertionError(str(report.counterexample or report.summary))
     return report

@@ -1,13 +1,11 @@
-"""Everything that is checked about one input."""
+"""Checking one case: build each step, solve both of its sides, and try the maps between them."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from hardties.processes.cpu_limit import interrupted_after
-from hardties.verifier import claims
-from hardties.verifier.claims import RefutedError, Way
+from hardties.verifier import checks
+from hardties.verifier.checks import Direction, RefutedError
 from hardties.verifier.report import Tally
 from oracles.answer import Engine
 from oracles.certify import certify
@@ -17,183 +15,250 @@ from oracles.enumeration import Sample, sample
 from oracles.solve import solve
 from reductions.routing.reduced import Step
 from reductions.routing.route import MAX_PAIRS, Route, capped_at
-from smti.errors import ReductionError
 from smti.problem import Problem, Solution
 from smti.support.chance import Chance
 
-__all__ = ["SAMPLES", "Case", "RefutedError", "Settings", "refuting"]
+__all__ = ["SAMPLES", "Case", "RefutedError", "Settings"]
 
+#: The default of ``Settings.samples``.
 SAMPLES = 12
 
 
 @dataclass(frozen=True)
 class Settings:
-    #: Seconds for each case.
+    """How thoroughly a case is checked, and within which limits."""
+
+    #: Seconds for each case. They do not interrupt a build or a map.
     time_limit: float | None = None
-    #: A problem with more solutions than this is sampled.
+    #: The maps are tried on all solutions if there are at most this many, and else on a sample.
     samples: int = SAMPLES
     engine: Engine = "auto"
+    #: The folder for the certificate of each "no", if certificates are wanted.
     certify: Path | None = None
-    #: A target with more pairs is not solved; only what needs no solver is checked there.
-    most_pairs: int | None = None
-    #: A target that declares more pairs is not even built.
-    most_built: int = MAX_PAIRS
+    #: If a target has more pairs, none is solved, and the case is undecided unless refuted.
+    max_solved_pairs: int | None = None
+    #: Together with ``max_solved_pairs``: a target that declares more pairs is not even built.
+    max_built_pairs: int = MAX_PAIRS
     #: Processor seconds for one build or one call of a map, after which CpuTimeExceeded is raised.
-    patience: float | None = None
-
-
-class BeyondReachError(OutOfTimeError):
-    """No time limit would help: the problem has no encoding, and too many parts to try."""
+    cpu_limit: float | None = None
 
 
 @dataclass(frozen=True)
 class Case:
-    """One problem, one route, and the seed of the orders that the paper leaves open."""
+    """One question, and the route along which it is sent."""
 
     route: Route
     problem: Problem
+    #: Draws the orders that a construction leaves open. With None they are a fixed choice.
     seed: int | None = None
 
     def check(self, settings: Settings) -> Tally:
-        """Check every step of the route. Raises RefutedError at the first false claim."""
-        row = Tally(self.route.stops[-1].name, cases=1)
+        """Check every step of the route, and return the tally of this one case.
+
+        Raises RefutedError at the first false claim, and NotApplicableError if the question is
+        outside a precondition. A case that cannot be solved in time counts as undecided.
+        """
+        tally = Tally(tested_name(self.route), cases=1)
         try:
-            with refuting():
-                return row + _Trial(self, settings).run()
-        except BeyondReachError as error:
-            return replace(row, undecided=1, reason=str(error))
+            with checks.faults_as_refutations():
+                return tally + _CaseChecker(self, settings).run()
+        except _NoEncodingError as error:
+            return replace(tally, undecided=1, reason=str(error))
         except OutOfTimeError:
-            return replace(row, undecided=1)
+            return replace(tally, undecided=1)
 
 
-@contextmanager
-def refuting() -> Iterator[None]:
-    """A fault in a user's code is a refutation."""
-    try:
-        yield
-    except ReductionError as error:
-        raise RefutedError(error.reduction, error.check, str(error)) from error
+def tested_name(route: Route) -> str:
+    """The name of the reduction under test, which is the last on its route."""
+    return route.stops[-1].name
 
 
-class _Trial:
+class _NoEncodingError(OutOfTimeError):
+    """A problem has no encoding and is too large for brute force, so more time would not help."""
+
+
+class _CaseChecker:
+    """One check of one case, with its deadline and what it has counted so far."""
+
     def __init__(self, case: Case, settings: Settings) -> None:
-        self.case, self.settings = case, settings
-        self.deadline = Deadline(settings.time_limit)
-        self.mapped = 0
-        self.proved: list[bool] = []
+        self._case = case
+        self._settings = settings
+        self._deadline = Deadline(settings.time_limit)
+        self._solutions_mapped = 0
+        # For each "no" of which a certificate was wanted, whether it got one.
+        self._certified: list[bool] = []
 
     def run(self) -> Tally:
-        steps, again = self._built(), self._built()
-        for step, other in zip(steps, again, strict=False):
-            claims.check_declarations(step)
-            claims.check_same_build(step, other)
-        sides = [self._solutions(self.case.problem)]
-        most = self.settings.most_pairs
-        try:
-            if most is not None and max(step.target.dimensions.pairs for step in steps) > most:
-                raise OutOfTimeError
-            for step, other in zip(steps, again, strict=True):
-                same = step.target == step.source
-                sides.append(sides[-1] if same else self._solutions(step.target))
-                self._compare(step, other, *sides[-2:])
-                self._check_gap(step, source_says_yes=bool(sides[-2].solutions))
-        except OutOfTimeError:
-            # The source's solutions can go there and back without a solver.
-            for solution in sides[0].solutions[:3] + sides[0].solutions[3:][-2:]:
-                self._round_trip(steps, solution)
-            raise
-        if not sides[0].solutions:
-            return Tally("", no=1, certified=int(bool(self.proved) and all(self.proved)))
-        self._round_trip(steps, sides[0].solutions[-1])
-        whole = all(side.exhaustive for side in sides)
-        return Tally("", yes=1, exhaustive=int(whole), sampled=1 - whole, solutions=self.mapped)
+        steps = self._build()
+        rebuilt_steps = self._build()
+        for step, rebuilt in zip(steps, rebuilt_steps, strict=False):
+            checks.check_size_and_promises(step)
+            checks.check_same_build(step, rebuilt)
 
-    def _built(self) -> list[Step]:
-        route, steps = self.case.route, []
-        if self.settings.most_pairs is not None:
-            route = capped_at(route, self.settings.most_built)
-        with interrupted_after(self.settings.patience):
-            for step in route.walk(self.case.problem, self.case.seed):
-                self.deadline.check()
-                # Before the next step, which would refuse a target of the wrong kind.
-                claims.check_kind(step)
+        source = self._sample_solutions(self._case.problem)
+        try:
+            targets = self._check_steps(steps, rebuilt_steps, source)
+        except OutOfTimeError:
+            # Even if no target is solved, the source's solutions can be mapped there and back.
+            # We take the first three and the last two, since a sample ends with its extremes.
+            for solution in source.solutions[:3] + source.solutions[3:][-2:]:
+                self._map_there_and_back(steps, solution)
+            raise
+
+        if not source.solutions:
+            certified = bool(self._certified) and all(self._certified)
+            return Tally(no=1, certified=int(certified))
+        self._map_there_and_back(steps, source.solutions[-1])
+        exhaustive = all(side.exhaustive for side in [source, *targets])
+        return Tally(
+            yes=1,
+            exhaustive=int(exhaustive),
+            sampled=int(not exhaustive),
+            solutions=self._solutions_mapped,
+        )
+
+    def _build(self) -> list[Step]:
+        route = self._case.route
+        if self._settings.max_solved_pairs is not None:
+            route = capped_at(route, self._settings.max_built_pairs)
+        steps = []
+        with interrupted_after(self._settings.cpu_limit):
+            for step in route.walk(self._case.problem, self._case.seed):
+                self._deadline.check()
+                # This cannot wait, since the next step would refuse a target of the wrong kind.
+                checks.check_kind(step)
                 steps.append(step)
         return steps
 
-    def _decide(self, problem: Problem) -> Solution | None:
-        answer = solve(problem, time_limit=self.deadline.remaining, engine=self.settings.engine)
+    def _check_steps(
+        self, steps: list[Step], rebuilt_steps: list[Step], source: Sample
+    ) -> list[Sample]:
+        """Solve each step's target and compare it with its source. Returns their solutions."""
+        limit = self._settings.max_solved_pairs
+        if limit is not None and max(step.target.dimensions.pairs for step in steps) > limit:
+            # A target that is too large is treated like one that takes too long.
+            raise OutOfTimeError
+        targets = []
+        for step, rebuilt in zip(steps, rebuilt_steps, strict=True):
+            target = source if step.target == step.source else self._sample_solutions(step.target)
+            if bool(source.solutions) != bool(target.solutions):
+                raise self._disagreement(step, source, target)
+            if source.solutions:
+                self._check_maps(step, rebuilt, source.solutions, target.solutions)
+            self._check_gap(step, source_says_yes=bool(source.solutions))
+            targets.append(target)
+            source = target
+        return targets
+
+    def _solve(self, problem: Problem) -> Solution | None:
+        """One solution, or None if there is none, which is certified if the settings say so."""
+        answer = solve(problem, time_limit=self._deadline.remaining, engine=self._settings.engine)
         if answer.status == "unknown":
-            self.deadline.check()
-            name, size = type(problem).__name__, problem.size_in_words()
-            raise BeyondReachError(f"{name} needs an encode method to be solved with {size}")
-        if answer.status == "no" and (folder := self.settings.certify):
-            self.proved.append(certify(problem, answer, folder, self.deadline).certified)
+            self._deadline.check()
+            raise _NoEncodingError(
+                f"{type(problem).__name__} needs an encode method to be solved with "
+                f"{problem.size_in_words()}"
+            )
+        if answer.status == "no" and self._settings.certify:
+            certificate = certify(problem, answer, self._settings.certify, self._deadline)
+            self._certified.append(certificate.certified)
         return answer.solution
 
-    def _solutions(self, problem: Problem) -> Sample:
-        seed, found = self.case.seed or 0, Sample([], exhaustive=True)
-        if (first := self._decide(problem)) is not None:
-            found = sample(problem, first, self.settings.samples, seed, self.deadline)
+    def _sample_solutions(self, problem: Problem) -> Sample:
+        """The solutions to try the maps on. They also serve to test the problem's encoding."""
+        seed = self._case.seed or 0
+        first = self._solve(problem)
+        if first is None:
+            found = Sample([], exhaustive=True)
+        else:
+            found = sample(problem, first, self._settings.samples, seed, self._deadline)
         proposals = problem.telling_proposals(found.solutions, Chance(seed, "encoding"))
-        check_encoding(problem, proposals, self.deadline)
+        check_encoding(problem, proposals, self._deadline)
         return found
 
-    def _compare(self, step: Step, again: Step, source: Sample, target: Sample) -> None:
-        """Each map runs first on a build of its own, where it cannot lean on the other."""
-        if bool(source.solutions) != bool(target.solutions):
-            raise self._disagreement(step, source, target)
-        if not source.solutions:
-            return
-        backward = [self._map(step, "backward", solution) for solution in target.solutions]
-        self._map(again, "forward", source.solutions[0])
-        forward = [self._map(step, "forward", solution) for solution in source.solutions]
-        with interrupted_after(self.settings.patience):
-            for solution, image in zip(target.solutions, backward, strict=True):
-                if solution in forward or solution is target.solutions[0]:
-                    claims.check_same_image(step, "backward", solution, image)
-            claims.check_same_image(step, "forward", source.solutions[0], forward[0])
+    def _check_maps(
+        self,
+        step: Step,
+        rebuilt: Step,
+        source_solutions: list[Solution],
+        target_solutions: list[Solution],
+    ) -> None:
+        """Each map takes solutions to solutions, and does not depend on earlier calls."""
+        # Each map is the first to run on one of the two builds, so it cannot use anything that
+        # the other map has stored.
+        backward_images = [self._map(step, "backward", one) for one in target_solutions]
+        self._map(rebuilt, "forward", source_solutions[0])
+        forward_images = [self._map(step, "forward", one) for one in source_solutions]
 
-    def _disagreement(self, step: Step, source: Sample, target: Sample) -> RefutedError:
-        says = ("yes", "no") if source.solutions else ("no", "yes")
-        reason = (
-            f"The source says {says[0]}: {step.source.question}\n"
-            f"The target says {says[1]}: {step.target.question}"
+        # A backward map that remembers the forward map's calls would now change its answer for
+        # the forward images, so those are mapped again.
+        with interrupted_after(self._settings.cpu_limit):
+            for solution, image in zip(target_solutions, backward_images, strict=True):
+                if solution in forward_images or solution is target_solutions[0]:
+                    checks.check_same_image(step, "backward", solution, image)
+            checks.check_same_image(step, "forward", source_solutions[0], forward_images[0])
+
+    def _disagreement(self, step: Step, source: Sample, target: Sample) -> Exception:
+        """The error to raise when only one side of a step has a solution.
+
+        That solution is mapped to the other side, so that the reason can say why its image fails.
+        If the image does solve the other side, the "no" was wrong, and its encoding is at fault.
+        """
+        direction: Direction = "forward" if source.solutions else "backward"
+        witness = (source.solutions or target.solutions)[0]
+        answers = (
+            f"The source says {_yes_or_no(bool(source.solutions))}: {step.source.question}\n"
+            f"The target says {_yes_or_no(bool(target.solutions))}: {step.target.question}"
         )
         try:
-            witness = (source.solutions or target.solutions)[0]
-            image = self._map(step, "forward" if source.solutions else "backward", witness)
+            image = self._map(step, direction, witness)
         except RefutedError as failure:
-            reason += f"\n{failure.reason}"
+            reason = f"{answers}\n{failure.reason}"
             return RefutedError(step.reduction.name, "answer", reason, failure.solution)
-        raise (step.target if source.solutions else step.source).encoding_fault(image, None)
+        wrongly_refused = step.target if source.solutions else step.source
+        return wrongly_refused.encoding_fault(image, None)
 
-    def _map(self, step: Step, way: Way, given: Solution) -> Solution:
-        self.mapped += 1
-        with interrupted_after(self.settings.patience):
-            return claims.mapped(step, way, given)
+    def _map(self, step: Step, direction: Direction, solution: Solution) -> Solution:
+        self._solutions_mapped += 1
+        with interrupted_after(self._settings.cpu_limit):
+            return checks.checked_image(step, direction, solution)
 
-    def _round_trip(self, steps: list[Step], solution: Solution) -> None:
+    def _map_there_and_back(self, steps: list[Step], solution: Solution) -> None:
+        """Send a solution of the source to the end of the route, and its image all the way back."""
         for step in steps:
             solution = self._map(step, "forward", solution)
         for step in reversed(steps):
             solution = self._map(step, "backward", solution)
 
     def _check_gap(self, step: Step, source_says_yes: bool) -> None:
-        gap, target, name = step.construction.gap, step.target, step.reduction.name
+        """If the step claims a gap: it is wide enough, and the optimum lies on the right side."""
+        gap = step.construction.gap
         if gap is None:
             return
+        name = step.reduction.name
+        target = step.target
         if target.threshold is None or target.cost_sign == 0:
             raise RefutedError(name, "gap", "A gap needs a target whose K bounds an optimum.")
+
         gap = gap.towards(target.cost_sign)
-        if not gap.is_wide_enough(men := target.input_domain().members(target.dimensions)):
-            wanted = "1" if gap.epsilon is None else f"{men}^(1 - {gap.epsilon})"
-            raise RefutedError(
-                name, "gap", "The ratio {}/{} is less than {}.".format(*gap.ratio, wanted)
-            )
-        edge, lies = gap.edge(source_says_yes)
+        members = target.input_domain().members(target.dimensions)
+        if not gap.is_wide_enough(members):
+            larger, smaller = gap.ratio
+            wanted = "1" if gap.epsilon is None else f"{members}^(1 - {gap.epsilon})"
+            raise RefutedError(name, "gap", f"The ratio {larger}/{smaller} is less than {wanted}.")
+
+        edge, wrong_side = gap.edge(source_says_yes)
         if edge == target.threshold:
+            # The target itself asks this question, and has given the source's answer.
             return
-        if (self._decide(target.with_threshold(max(edge, 0))) is not None) != source_says_yes:
-            says = "yes" if source_says_yes else "no"
-            reason = f"The source says {says}, but the target's optimum is {lies} {edge}."
+        edge_says_yes = self._solve(target.with_threshold(max(edge, 0))) is not None
+        if edge_says_yes != source_says_yes:
+            reason = (
+                f"The source says {_yes_or_no(source_says_yes)}, but the target's optimum is "
+                f"{wrong_side} {edge}."
+            )
             raise RefutedError(name, "gap", reason)
+
+
+def _yes_or_no(answer: bool) -> str:
+    return "yes" if answer else "no"

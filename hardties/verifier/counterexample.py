@@ -1,88 +1,116 @@
-"""A refuted case as a file and the command that replays it."""
+"""Turning a refutation into a Counterexample, with a file and the command that replays it."""
 
 import hashlib
 import json
 import re
 import shlex
-from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from hardties.loading import as_typed
 from hardties.readers.catalogue import render
-from hardties.verifier.case import SAMPLES, Case, RefutedError, Settings
+from hardties.verifier.case import SAMPLES, Case, Settings
 from hardties.verifier.report import Counterexample
+from hardties.verifier.tasks import Refutation
 from reductions.base.reduction import accepted_names
 from reductions.routing.route import MAX_PAIRS
 from smti.display.symbols import spelling
 from smti.support.files import write_text
 
+_DIGEST_LENGTH = 6
 
-def counterexample(
-    case: Case, failure: RefutedError, settings: Settings, folder: Path | None
-) -> Counterexample:
-    problem, route = case.problem, case.route
-    domain, solution = problem.input_domain(), failure.solution
-    found = Counterexample(
-        failure.reduction,
-        failure.check,
-        failure.reason,
-        "".join(render(problem.input_data, domain.format)),
-        problem.threshold,
-        case.seed,
-        solution and list(map(_plain, solution)),
+
+def as_counterexample(refutation: Refutation, folder: Path | None) -> Counterexample:
+    """It is saved in the folder, if there is one and a command can name the reduction."""
+    case, error, settings = refutation
+    problem = case.problem
+    domain = problem.input_domain()
+    solution = None if error.solution is None else [_as_json(part) for part in error.solution]
+    counterexample = Counterexample(
+        reduction=error.reduction,
+        check=error.check,
+        reason=error.reason,
+        input="".join(render(problem.input_data, domain.format)),
+        k=problem.threshold,
+        seed=case.seed,
+        solution=solution,
         size=problem.size_in_words(),
     )
-    if (name := as_typed(route.stops[-1])) is None:
-        return found
-    options = list(_options(case, settings))
+    reduction = case.route.stops[-1]
+    typed_name = as_typed(reduction)
+    if folder is None or typed_name is None:
+        return counterexample
     return saved(
-        found, folder, route.stops[-1].name, [name, *options], domain.suffix, domain.comment
+        counterexample,
+        folder,
+        label=reduction.name,
+        typed_name=typed_name,
+        options=_replay_options(case, settings),
+        suffix=domain.suffix,
+        comment_mark=domain.comment,
     )
 
 
 def saved(
-    found: Counterexample,
-    folder: Path | None,
+    counterexample: Counterexample,
+    folder: Path,
+    *,
     label: str,
-    arguments: list[str],
+    typed_name: str,
+    options: list[str],
     suffix: str,
-    comment: str | None = None,
+    comment_mark: str | None = None,
 ) -> Counterexample:
-    """With a folder, the input is saved there, under a comment that holds the replay command."""
-    if folder is None:
-        return found
-    digest = hashlib.sha256(ascii((found.input, arguments)).encode()).hexdigest()[:6]
-    label = re.sub(r"[^\w-]+", "-", label)
-    path = folder / f"counterexample-{label}-{digest}.{suffix}"
-    replay = shlex.join(["hardties", "verify", arguments[0], str(path), *arguments[1:]])
-    heading = [f"{comment} {line}\n" for line in replay.splitlines() if comment]
+    """Write the input to a file in the folder, and return the counterexample with its ``replay``.
+
+    The file's name has the ``label`` and the ``suffix``. The command that replays it is
+    ``hardties verify TYPED_NAME FILE OPTIONS``. If the file's format has a ``comment_mark``, the
+    command also stands at its top.
+    """
+    # The digest keeps one counterexample from overwriting another.
+    identity = ascii((counterexample.input, [typed_name, *options]))
+    digest = hashlib.sha256(identity.encode()).hexdigest()[:_DIGEST_LENGTH]
+    safe_label = re.sub(r"[^\w-]+", "-", label)
+    path = folder / f"counterexample-{safe_label}-{digest}.{suffix}"
+
+    replay = shlex.join(["hardties", "verify", typed_name, str(path), *options])
+    heading = [f"{comment_mark} {line}\n" for line in replay.splitlines()] if comment_mark else []
     folder.mkdir(parents=True, exist_ok=True)
-    write_text(path, [*heading, found.input])
-    return replace(found, replay=replay)
+    write_text(path, [*heading, counterexample.input])
+    return replace(counterexample, replay=replay)
 
 
-def _plain(part: Any) -> Any:
-    return part if type(part) is int else json.loads(json.dumps(spelling(part)))
+def _as_json(part: Any) -> Any:
+    """A part of a solution, such as a vertex or a pair, as a value that JSON can hold."""
+    if type(part) is int:
+        return part
+    # The round trip turns tuples into lists.
+    return json.loads(json.dumps(spelling(part)))
 
 
-def _options(case: Case, settings: Settings) -> Iterator[str]:
-    route, kind = case.route, case.problem.kind
-    first = route.stops[0]
+def _replay_options(case: Case, settings: Settings) -> list[str]:
+    """The options of ``hardties verify`` that select this case. Defaults are left out."""
+    route = case.route
+    problem = case.problem
+    file_holds_whole_question = problem.input_data is problem
+    is_other_than_default_kind = problem.kind in accepted_names(route.stops[0])[1:]
+    earlier_stops = [as_typed(stop) or stop.name for stop in route.stops[:-1]]
     values = {
-        "-k": case.problem.threshold if case.problem.input_data is not case.problem else None,
+        "-k": None if file_holds_whole_question else problem.threshold,
         "--seed": case.seed,
-        "--question": kind if kind in accepted_names(first)[1:] else None,
-        "--via": ",".join(as_typed(stop) or stop.name for stop in route.stops[:-1]) or None,
+        "--question": problem.kind if is_other_than_default_kind else None,
+        "--via": ",".join(earlier_stops) or None,
         "--epsilon": route.epsilon,
         "--copies": route.copies,
         "--dummies": route.dummies,
         "--max-pairs": None if route.max_pairs == MAX_PAIRS else route.max_pairs,
         "--samples": None if settings.samples == SAMPLES else settings.samples,
     }
+    options = []
     for option, value in values.items():
         if value is not None:
-            yield from (option, str(value))
+            options += [option, str(value)]
     if not route.pad:
-        yield "--no-pad"
+        options.append("--no-pad")
+    return options

@@ -1,8 +1,12 @@
-"""The built-in range of small inputs, which the problems that a reduction takes supply."""
+"""The built-in range: the small cases on which a reduction is tried when no input is given.
+
+The inputs come from the domains of the problems that the reduction takes, such as all graphs of up
+to four vertices.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count, islice
+from itertools import chain, islice
 
 from hardties.verifier.case import Case
 from reductions.base.reduction import accepted_kinds
@@ -11,40 +15,65 @@ from reductions.routing.route import Route
 from smti.problem import Kind, Problem
 from smti.support.chance import Chance
 
-_FEWEST_OF_A_KIND = 12
+# The kinds of question that a reduction takes share the number of cases, but each may have so many.
+_MIN_SHARE_OF_A_KIND = 12
+# Each seed of the user's starts its own run of seeds for the cases, this far from the next.
+_SEED_STRIDE = 1000
 
 
 def built_in_cases(route: Route, seed: int | None) -> list[Case]:
-    """Smallest first. A third keep the paper's open orders fixed, and the rest draw them."""
-    posed = list(_posed(route, Chance(seed or 0, "examples")))
-    seeds = (None if i % 3 == 0 else 1000 * (seed or 0) + i for i in count())
-    return [Case(way, problem, drawn) for (way, problem), drawn in zip(posed, seeds, strict=False)]
+    """Every third case takes the fixed orders where a construction has a choice; the rest draw."""
+    seed = seed or 0
+    chance = Chance(seed, "examples")
+    unseeded = chain(
+        _cases_of_accepted_kinds(route, chance),
+        _cases_through_earlier_steps(route),
+        _cases_from_the_reduction(route, chance),
+    )
+    return [
+        case if i % 3 == 0 else replace(case, seed=_SEED_STRIDE * seed + i)
+        for i, case in enumerate(unseeded)
+    ]
 
 
-def _posed(route: Route, chance: Chance) -> Iterator[tuple[Route, Problem]]:
-    first = route.stops[0]
-    own = accepted_kinds(first)
-    for kind in own:
-        most = max(kind.domain.most_cases // len(own), _FEWEST_OF_A_KIND)
-        for problem in islice(_applicable(route, kind, chance), most):
-            yield route, problem
+def _cases_of_accepted_kinds(route: Route, chance: Chance) -> Iterator[Case]:
+    """Small questions that the first reduction takes as they are, smallest first in each kind."""
+    kinds = accepted_kinds(route.stops[0])
+    for kind in kinds:
+        share = max(kind.domain.most_cases // len(kinds), _MIN_SHARE_OF_A_KIND)
+        for problem in islice(_examples_within_precondition(route, kind, chance), share):
+            yield Case(route, problem)
             if route.pads(problem):
-                yield replace(route, pad=False), problem
-    # What the earlier steps build is what the reduction is meant for.
-    for kind in route.entries:
-        if all(kind.problem is not other.problem for other in own):
-            for data in kind.domain.tiny():
-                asked = list(kind.questions(data))
-                yield from ((route, problem) for problem in asked[1:-1] or asked)
-    if route.is_untuned:
-        for options, problem in first.telling_cases(chance):
-            yield replace(route, **options), problem
+                yield Case(replace(route, pad=False), problem)
 
 
-def _applicable(route: Route, kind: Kind, chance: Chance) -> Iterator[Problem]:
+def _examples_within_precondition(route: Route, kind: Kind, chance: Chance) -> Iterator[Problem]:
     first = route.stops[0]
     for problem in kind.examples(chance):
         with blaming(first):
             refusal = first.refusal(problem)
         if refusal is None:
             yield problem
+
+
+def _cases_through_earlier_steps(route: Route) -> Iterator[Case]:
+    """Tiny inputs from the very start of the route.
+
+    What the earlier steps build from them is the sort of instance that the reduction is meant for.
+    """
+    accepted = accepted_kinds(route.stops[0])
+    for kind in route.entries:
+        if any(kind.problem is other.problem for other in accepted):
+            continue
+        for data in kind.domain.tiny():
+            questions = list(kind.questions(data))
+            # The least and the greatest K are left out, unless there is no other.
+            for problem in questions[1:-1] or questions:
+                yield Case(route, problem)
+
+
+def _cases_from_the_reduction(route: Route, chance: Chance) -> Iterator[Case]:
+    """Those that the reduction proposes. They set a blow-up's sizes, so the user must not have."""
+    if route.is_untuned:
+        for options, problem in route.stops[0].telling_cases(chance):
+            yield Case(replace(route, **options), problem)

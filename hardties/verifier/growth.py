@@ -1,201 +1,305 @@
-"""Measuring how a reduction's size and time grow, on inputs of doubling size."""
+"""Measuring whether a reduction's size and time grow like a polynomial.
+
+The reduction is applied to a *series* of ever larger inputs of one shape, such as paths. Each input
+gives a *point*: its size, the size of its target, and the time of the build and of the maps. A size
+is the sum of a problem's dimensions, such as its vertices, edges and ends of edges. The *degree*
+between two points is that of the power law through them.
+
+The series runs in a child process, which is killed if one build or map takes too long.
+"""
 
 import math
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Literal, NamedTuple, TypeVar
 
 from hardties.processes import forked
-from hardties.verifier import claims
-from hardties.verifier.batches import Batch, Outcome
-from hardties.verifier.case import Case, Settings, refuting
+from hardties.verifier import checks
+from hardties.verifier.case import Case, Settings, tested_name
 from hardties.verifier.report import Growth, Tally
+from hardties.verifier.tasks import Batch, Outcome
 from oracles.solve import solve
 from reductions.routing.route import NotApplicableError, Route, TooLargeError
 from smti.errors import InputError
 from smti.problem import Kind, Problem
 from smti.support.machine import collector_paused
 
-#: Growth that is steeper than a polynomial of this degree is not accepted.
-MOST_DEGREE = 6
+T = TypeVar("T")
 
-# An input's size is the sum of its dimensions, such as its vertices, edges and ends of edges.
-_SMALLEST = 6
-_SECONDS, _SECONDS_SILENT = 2.5, 30
-_MOST_PAIRS = 1_000_000
-# Below these, a jump may be noise, or a trivial target giving way to a real one.
-_TELLING_SECONDS, _TELLING_SIZE = 0.1, 20_000
-# A series ends early once it takes this long and is plainly of low degree.
-_PLAIN_SECONDS, _PLAIN_DEGREE = 0.04, 3.5
+# Growth that is steeper than a polynomial of this degree is not accepted.
+_MAX_DEGREE = 6
+_DEGREE_TOLERANCE = 0.5
+
+# Processor seconds for one build, or for one trip through both maps.
+_CPU_SECONDS = 2.5
+# Our own work in between, such as making an input, may take this many times as long.
+_UNTIMED_ALLOWANCE = 10
+# The parent stops waiting for a child that sleeps or blocks, and so uses no processor time.
+_MAX_SILENT_SECONDS = 30
+_MAX_TARGET_PAIRS = 1_000_000
+_SECONDS_TO_FIND_A_SOLUTION = 0.1
+_SECONDS_TO_CONFIRM_A_REFUTATION = 20
+# Times are rounded up to this, so that they can be divided by.
+_LEAST_SECONDS = 1e-6
+
+# The scale is the number from which a domain makes an input, such as its number of vertices.
+_FIRST_SCALE = 6
+# From one input to the next the scale grows by a factor in this range.
+_MAX_FACTOR = 2.0
+_MIN_FACTOR = 1.2
+# A series ends early once a point takes this long and all its degrees are this low.
+_EARLY_END_SECONDS = 0.04
+_EARLY_END_DEGREE = 3.5
+
+# Below these, a jump may be noise, or a trivial target that gives way to a real one.
+_SIGNIFICANT_SECONDS = 0.1
+_SIGNIFICANT_SIZE = 20_000
+# A shorter series is not held to show that its target stays small.
+_POINTS_TO_CALL_CONSTANT = 4
+
+# The fields of a point whose growth is measured.
+_Quantity = Literal["target_size", "build_seconds", "map_seconds"]
+_QUANTITIES: tuple[_Quantity, ...] = "target_size", "build_seconds", "map_seconds"
+_TIMES: tuple[_Quantity, ...] = "build_seconds", "map_seconds"
 
 
 class _Point(NamedTuple):
-    """One input. Until it is done, it holds the caps, which the truth then exceeds."""
+    """What was measured on one input. A quantity that was not measured is 0.
 
-    asked: int
-    words: str
-    source: int
-    target: int = 0
-    seconds: float = _SECONDS
+    If the work was stopped, the size or time is the limit that stopped it, and so a lower bound.
+    """
+
+    scale: int
+    size_in_words: str
+    source_size: int
+    target_size: int = 0
+    build_seconds: float = 0
     map_seconds: float = 0
-    done: bool = False
-    #: Whether a claim failed here.
-    failed: bool = False
+    #: Whether the target was built, and no limit was reached.
+    completed: bool = False
+    #: Whether a claim of the reduction failed on this input.
+    refuted: bool = False
+
+    def value(self, quantity: _Quantity) -> float:
+        value: float = getattr(self, quantity)
+        return value
 
 
-class Measurement(NamedTuple):
-    """The growth of one reduction on one shape of input, up to the size ``largest``."""
+class GrowthMeasurement(NamedTuple):
+    """The task of measuring one reduction on one shape of input."""
 
     route: Route
     kind: Kind
     shape: str
-    largest: int
+    max_scale: int
 
     @property
     def name(self) -> str:
-        return self.route.stops[-1].name
+        return tested_name(self.route)
 
     def run(self, settings: Settings) -> Outcome:
-        latest = {p.asked: p for p in forked.run_in_child(self._points, _SECONDS_SILENT)}
-        points = list(latest.values())
-        if points and points[-1].failed and self.kind.domain.is_endless:
-            case = Case(self.route, self._question(points[-1].asked))
-            outcome = Batch([case], True).run(replace(settings, most_pairs=0, time_limit=20))
-            if outcome.refuted:
+        # The child sends each point several times, as it learns more. The last version counts.
+        sent = forked.run_in_child(self._series, _MAX_SILENT_SECONDS)
+        points = list({point.scale: point for point in sent}.values())
+        if points and points[-1].refuted and self.kind.domain.is_endless:
+            outcome = self._check_as_a_case(points[-1].scale, settings)
+            if outcome.refutation:
                 return outcome
-        growth = _fitted([point for point in points if not point.failed], self.shape)
+        growth = _fitted_growth([point for point in points if not point.refuted], self.shape)
         return Outcome(Tally(self.name, growth=growth), gave_up=bool(growth and growth.steep))
 
-    def _question(self, size: int) -> Problem:
-        """K in the middle of its range, where a search through subsets takes longest."""
-        return self.kind.middle(self.kind.domain.grown(self.shape, size))
+    def _check_as_a_case(self, scale: int, settings: Settings) -> Outcome:
+        """Repeat in this process what failed in the child, so as to get a counterexample."""
+        case = Case(self.route, self._question(scale))
+        without_solving_targets = replace(
+            settings, max_solved_pairs=0, time_limit=_SECONDS_TO_CONFIRM_A_REFUTATION
+        )
+        return Batch([case], may_skip=True).run(without_solving_targets)
 
-    def _points(self) -> Iterator[_Point]:
-        """In the child. Each step is so short that a modest polynomial stays within the caps."""
-        size, points = _SMALLEST, list[_Point]()
-        while size <= self.largest:
-            step, point = 2.0, None
-            for point in self._measured(size, points[-1] if points else None):
+    def _question(self, scale: int) -> Problem:
+        """Its K is in the middle of the range, where a search through subsets takes longest."""
+        return self.kind.middle(self.kind.domain.grown(self.shape, scale))
+
+    def _series(self) -> Iterator[_Point]:
+        """In the child, measure ever larger inputs, and yield each version of each point."""
+        completed: list[_Point] = []
+        scale = _FIRST_SCALE
+        while scale <= self.max_scale:
+            previous = completed[-1] if completed else None
+            point = None
+            for point in self._measure(scale, previous):
                 yield point
-            if point and point.done:
-                points.append(point)
-                slowest = max(point.seconds, point.map_seconds, 1e-6)
-                room = min(_SECONDS / slowest, _MOST_PAIRS / max(point.target, 1))
-                step = min(step, room ** (1 / (MOST_DEGREE + 2)))
-                degrees = (_slope(points[-2:], of) or 0 for of in (_size, _seconds, _map_seconds))
-                if step < 1.2 or (slowest > _PLAIN_SECONDS and max(degrees) < _PLAIN_DEGREE):
-                    return
-            if point and (point.failed or point.target >= _MOST_PAIRS):
-                return
-            size = math.ceil(size * step)
 
-    def _measured(self, size: int, before: _Point | None) -> Iterator[_Point]:
-        """The point again after each stage, so that the parent knows where a kill struck."""
-        forked.die_after(10 * _SECONDS)
+            factor = _MAX_FACTOR
+            if point and point.completed:
+                completed.append(point)
+                factor = min(factor, _safe_factor(point))
+                if factor < _MIN_FACTOR or _is_plainly_polynomial(completed):
+                    return
+            if point and (point.refuted or point.target_size >= _MAX_TARGET_PAIRS):
+                return
+            scale = math.ceil(scale * factor)
+
+    def _measure(self, scale: int, previous: _Point | None) -> Iterator[_Point]:
+        """Yield ever better versions of one point, or none if there is no larger input here.
+
+        The child may be killed at any time. So before each stage we yield what is true of the
+        point if that stage never ends.
+        """
+        forked.die_after(_UNTIMED_ALLOWANCE * _CPU_SECONDS)
         try:
-            question = self._question(size)
+            question = self._question(scale)
         except (InputError, TypeError, ValueError):
             return
-        point = _Point(size, question.size_in_words(), sum(question.dimensions))
-        if before and point.source <= before.source:
+        point = _Point(scale, question.size_in_words(), sum(question.dimensions))
+        if previous and point.source_size <= previous.source_size:
             return
-        yield point
-        route = replace(self.route, max_pairs=_MOST_PAIRS)
+
+        route = replace(self.route, max_pairs=_MAX_TARGET_PAIRS)
         try:
-            with refuting():
+            with checks.faults_as_refutations():
+                yield point._replace(build_seconds=_CPU_SECONDS)
                 seconds, reduced = _timed(partial(route.apply, question))
-                point = point._replace(seconds=seconds, target=sum(reduced.target.dimensions))
-                yield point._replace(done=True)
-                forked.die_after(10 * _SECONDS)
-                for step in reduced.steps if point.target < _TELLING_SIZE else ():
-                    claims.check_declarations(step)
-                found = solve(question, time_limit=0.1, engine="sat").solution
-                if found is not None:
-                    yield point._replace(map_seconds=_SECONDS)
-                    seconds, _ = _timed(lambda: reduced.backward(reduced.forward(found)))
+                target_size = sum(reduced.target.dimensions)
+                point = point._replace(build_seconds=seconds, target_size=target_size)
+
+                yield point._replace(completed=True)
+                forked.die_after(_UNTIMED_ALLOWANCE * _CPU_SECONDS)
+                if target_size < _SIGNIFICANT_SIZE:
+                    for step in reduced.steps:
+                        checks.check_size_and_promises(step)
+                answer = solve(question, time_limit=_SECONDS_TO_FIND_A_SOLUTION, engine="sat")
+                solution = answer.solution
+
+                if solution is not None:
+                    yield point._replace(map_seconds=_CPU_SECONDS)
+                    seconds, _ = _timed(lambda: reduced.backward(reduced.forward(solution)))
                     point = point._replace(map_seconds=seconds)
-            yield point._replace(done=True)
+            yield point._replace(completed=True)
         except TooLargeError:
-            yield point._replace(target=_MOST_PAIRS, seconds=0)
+            yield point._replace(target_size=_MAX_TARGET_PAIRS, build_seconds=0)
         except NotApplicableError:
-            yield point._replace(seconds=0)
-        except claims.RefutedError:
-            yield point._replace(failed=True)
+            yield point._replace(build_seconds=0)
+        except checks.RefutedError:
+            yield point._replace(refuted=True)
 
 
-def measurements(route: Route, largest: int) -> list[Measurement]:
-    """With a blow-up's default sizes, since the degree that epsilon sets can be anything."""
+def growth_measurements(route: Route, max_scale: int) -> list[GrowthMeasurement]:
+    """One task for each shape of input, or none on a system that cannot fork."""
     if not forked.AVAILABLE:
         return []
+    # A blow-up is measured with its default sizes, since a small epsilon gives it any degree.
     route = replace(route, epsilon=None, copies=None, dummies=None)
-    kind = route.entries[-1 if route.stops[0].needs_earlier_steps else 0]
-    return [Measurement(route, kind, shape, largest) for shape in kind.domain.growing_shapes()]
+    kind = route.entries[-1] if route.stops[0].needs_earlier_steps else route.entries[0]
+    shapes = kind.domain.growing_shapes()
+    return [GrowthMeasurement(route, kind, shape, max_scale) for shape in shapes]
 
 
-def _timed(work: Callable[[], Any]) -> tuple[float, Any]:
-    """The better of two runs, if the first is long enough to matter: it may have had imports."""
-    best = math.inf
-    for _ in range(2):
-        forked.die_after(_SECONDS)
-        with collector_paused():
-            # While a cap is set, Linux updates the clock of the whole process only at each tick.
-            start = time.thread_time()
-            result = work()
-            best = min(best, max(time.thread_time() - start, 1e-6))
-        if not _TELLING_SECONDS / 2 < best < _SECONDS / 2:
-            break
-    return best, result
+def _timed(work: Callable[[], T]) -> tuple[float, T]:
+    """The processor seconds that the work takes, and its result. The child dies at the limit.
+
+    A first run may be slow only because it imports something. So if its time could matter, and is
+    not close to the limit, the better of two runs counts.
+    """
+    seconds, result = _timed_once(work)
+    if _SIGNIFICANT_SECONDS / 2 < seconds < _CPU_SECONDS / 2:
+        second_seconds, result = _timed_once(work)
+        seconds = min(seconds, second_seconds)
+    return seconds, result
 
 
-def _size(point: _Point) -> float:
-    return point.target
+def _timed_once(work: Callable[[], T]) -> tuple[float, T]:
+    forked.die_after(_CPU_SECONDS)
+    with collector_paused():
+        # While a timer is set, Linux updates the clock of the whole process only at each tick.
+        # The clock of the thread stays exact.
+        start = time.thread_time()
+        result = work()
+        seconds = time.thread_time() - start
+    return max(seconds, _LEAST_SECONDS), result
 
 
-def _seconds(point: _Point) -> float:
-    return point.seconds
+def _slowest_seconds(point: _Point) -> float:
+    return max(point.build_seconds, point.map_seconds, _LEAST_SECONDS)
 
 
-def _map_seconds(point: _Point) -> float:
-    return point.map_seconds
+def _safe_factor(point: _Point) -> float:
+    """By how much the next input may be larger, for an acceptable polynomial to keep the limits.
+
+    A series that does reach a limit has then grown faster than we accept.
+    """
+    time_headroom = _CPU_SECONDS / _slowest_seconds(point)
+    size_headroom = _MAX_TARGET_PAIRS / max(point.target_size, 1)
+    degree_with_margin = _MAX_DEGREE + 2
+    return math.pow(min(time_headroom, size_headroom), 1 / degree_with_margin)
 
 
-def _slope(points: list[_Point], of: Callable[[_Point], float]) -> float | None:
-    """The degree of the polynomial through the last point and the highest one before it."""
-    if len(points := [point for point in points if of(point)]) < 2:
+def _is_plainly_polynomial(points: list[_Point]) -> bool:
+    """Whether the last point took long enough to be trusted, and the step to it was gentle."""
+    if _slowest_seconds(points[-1]) <= _EARLY_END_SECONDS:
+        return False
+    degrees = [_degree(points[-2:], quantity) or 0 for quantity in _QUANTITIES]
+    return max(degrees) < _EARLY_END_DEGREE
+
+
+def _degree(points: list[_Point], quantity: _Quantity) -> float | None:
+    """The degree between the last point and the highest one before it, and at least 0.
+
+    Only points at which the quantity was measured count. With fewer than two there is no degree.
+    """
+    measured = [point for point in points if point.value(quantity)]
+    if len(measured) < 2:
         return None
-    *earlier, last = points
-    base = max(reversed(earlier), key=of)
-    return max(math.log(of(last) / of(base)) / math.log(last.source / base.source), 0)
+    *earlier, last = measured
+    highest = max(reversed(earlier), key=lambda point: point.value(quantity))
+    rise = math.log(last.value(quantity) / highest.value(quantity))
+    run = math.log(last.source_size / highest.source_size)
+    return max(rise / run, 0)
 
 
-def _fitted(points: list[_Point], shape: str) -> Growth | None:
-    points = [point for point in points if point.seconds or point.target]
+def _fitted_growth(points: list[_Point], shape: str) -> Growth | None:
+    """What a series shows, or None if the reduction refused all of its inputs."""
+    points = [point for point in points if point.build_seconds or point.target_size]
     if not points:
         return None
-    last, reason = points[-1], None
-    slopes = {of: _slope(points, of) for of in (_size, _seconds, _map_seconds)}
-    for of, what, telling in (
-        (_map_seconds, "time of the maps", _TELLING_SECONDS),
-        (_seconds, "time of a build", _TELLING_SECONDS),
-        (_size, "size of the target", _TELLING_SIZE),
-    ):
-        # Without an earlier point there is no slope, and only a kill tells.
-        slope, killed = slopes[of], of(last) == _SECONDS
-        if of(last) >= telling and (killed if slope is None else slope > MOST_DEGREE + 0.5):
-            reason = (
-                f"its growth fits no polynomial of degree {MOST_DEGREE} or less: on {shape}, "
-                f"the {what} shoots up at {last.words}"
-            )
-    # Over two steps, since short times are noisy.
-    times = [_slope([*points[:-2], last], of) for of in (_seconds, _map_seconds)]
+    last = points[-1]
+    # Short times are noisy, so their degree is taken over two steps of the series.
+    without_last_but_one = [*points[:-2], last]
+    time_degree = max(_degree(without_last_but_one, quantity) or 0 for quantity in _TIMES)
+    target_doubles = any(point.target_size > 2 * points[0].target_size for point in points[1:])
     return Growth(
-        round(slopes[_size] or 0, 1),
-        round(max(filter(None, times), default=0), 1),
-        reason,
-        last.source,
-        target_grows=len(points) < 4
-        or any(b.target > 2 * points[0].target for _, b in pairwise(points)),
+        size_degree=round(_degree(points, "target_size") or 0, 1),
+        time_degree=round(time_degree, 1),
+        steep=_why_too_steep(points, shape),
+        up_to=last.source_size,
+        target_grows=target_doubles or len(points) < _POINTS_TO_CALL_CONSTANT,
     )
+
+
+def _why_too_steep(points: list[_Point], shape: str) -> str | None:
+    """The size is named before the times, since a huge target also takes long to build."""
+    if _shoots_up(points, "target_size", _SIGNIFICANT_SIZE):
+        what = "size of the target"
+    elif _shoots_up(points, "build_seconds", _SIGNIFICANT_SECONDS):
+        what = "time of a build"
+    elif _shoots_up(points, "map_seconds", _SIGNIFICANT_SECONDS):
+        what = "time of the maps"
+    else:
+        return None
+    return (
+        f"its growth fits no polynomial of degree {_MAX_DEGREE} or less: on {shape}, "
+        f"the {what} shoots up at {points[-1].size_in_words}"
+    )
+
+
+def _shoots_up(points: list[_Point], quantity: _Quantity, significant: float) -> bool:
+    last_value = points[-1].value(quantity)
+    if last_value < significant:
+        return False
+    degree = _degree(points, quantity)
+    if degree is None:
+        # With a single point, all that we can tell is whether the child was killed there.
+        return last_value == _CPU_SECONDS
+    return degree > _MAX_DEGREE + _DEGREE_TOLERANCE

@@ -1,5 +1,16 @@
-"""The record of a campaign's finished inputs: a header, then one JSON line each."""
+"""The journal of a campaign: a file of the inputs that have passed, from which it can resume.
 
+The format is JSON lines. The first line says which campaign it belongs to, and each other line is
+one input with the counts of its tally:
+
+    {"format": 1, "campaign": {"reductions": ["min-smti"], "pad": true, ...}}
+    {"input": "A_", "cases": 3, "yes": 2, "no": 1, "exhaustive": 2, ..., "every_k": true}
+
+Users keep journals from one version of hardties to the next. So neither these lines nor the keys
+that ``journal_key`` gives to inputs may change.
+"""
+
+import codecs
 import hashlib
 import json
 from pathlib import Path
@@ -16,11 +27,13 @@ from smti.instance import Instance
 from smti.problems.formulas.satisfiability import FORMULAS
 from smti.support.files import write_text
 
-FORMAT = 1
-_GRAPH6_VERTICES = 62
+_FORMAT = 1
+# A larger graph is named by a digest, which is shorter than its graph6 string.
+_MAX_GRAPH6_VERTICES = 62
+_DIGEST_LENGTH = 20
 
-Count = Annotated[int, msgspec.Meta(ge=0)]
-Line = TypeVar("Line")
+_Count = Annotated[int, msgspec.Meta(ge=0)]
+_StructT = TypeVar("_StructT", bound=msgspec.Struct)
 
 
 class _Header(msgspec.Struct):
@@ -28,87 +41,108 @@ class _Header(msgspec.Struct):
     format: Any = None
 
 
-class Entry(msgspec.Struct, forbid_unknown_fields=True, omit_defaults=True):
-    """An input that passed, with the counts of its tally."""
+class PassedInput(msgspec.Struct, forbid_unknown_fields=True, omit_defaults=True):
+    """A line of the journal: the key of an input, and the counts of its tally."""
 
     input: str
-    cases: Count = 0
-    yes: Count = 0
-    no: Count = 0
-    exhaustive: Count = 0
-    sampled: Count = 0
-    solutions: Count = 0
-    certified: Count = 0
-    skipped: Count = 0
-    #: Without this, K went only from 1 to the top, and 0 and one past the top are still to do.
+    cases: _Count = 0
+    yes: _Count = 0
+    no: _Count = 0
+    exhaustive: _Count = 0
+    sampled: _Count = 0
+    solutions: _Count = 0
+    certified: _Count = 0
+    skipped: _Count = 0
+    #: A line without this covers K from 1 to the largest useful value. It lacks the cases of 0
+    #: and of one past that value.
     every_k: bool = False
 
     @property
     def tally(self) -> Tally:
-        return Tally("", **{name: getattr(self, name) for name in _COUNTS})
+        return Tally(**{name: getattr(self, name) for name in _COUNT_FIELDS})
 
 
-_COUNTS = Entry.__struct_fields__[1:-1]
+_COUNT_FIELDS = [name for name in PassedInput.__struct_fields__ if name not in ("input", "every_k")]
 
 
 class Journal:
-    """``finished`` maps the key of each input that passed to its latest entry."""
+    """Opens the journal at ``path``, or starts one if the file is missing or empty.
 
-    def __init__(self, path: Path, claim: dict[str, Any]) -> None:
+    ``campaign`` holds everything on which the result for an input depends. A file that was written
+    with other values, or that is no journal, raises InputError and is left as it is.
+    """
+
+    def __init__(self, path: Path, campaign: dict[str, Any]) -> None:
         self._path = path
-        self.finished: dict[str, Entry] = {}
+        #: By its key, the last line for each input that had passed when the file was opened.
+        self.passed: dict[str, PassedInput] = {}
         if path.exists() and path.stat().st_size:
-            self._read(claim)
+            self._read(campaign)
         else:
-            write_text(path, [json.dumps({"format": FORMAT, "campaign": claim}), "\n"])
+            write_text(path, [json.dumps({"format": _FORMAT, "campaign": campaign}), "\n"])
 
     def record(self, key: str, tally: Tally) -> None:
-        entry = Entry(key, **{name: getattr(tally, name) for name in _COUNTS}, every_k=True)
+        """Append an input that has passed. The file is closed at once, in case we are killed."""
+        counts = {name: getattr(tally, name) for name in _COUNT_FIELDS}
+        compact = msgspec.json.encode(PassedInput(key, **counts, every_k=True))
+        # An indent of 0 gives one line, with a space after each colon and comma.
+        line = msgspec.json.format(compact, indent=0)
         with self._path.open("ab") as stream:
-            stream.write(msgspec.json.format(msgspec.json.encode(entry), indent=0) + b"\n")
+            stream.write(line + b"\n")
 
-    def _read(self, claim: dict[str, Any]) -> None:
+    def _read(self, campaign: dict[str, Any]) -> None:
         content = self._path.read_bytes()
-        *lines, unfinished = content.removeprefix(b"\xef\xbb\xbf").split(b"\n")
-        header = self._decoded(1, lines[0] if lines else b"", _Header)
-        if header.format != FORMAT:
-            raise InputError(f"{self._path} has format {header.format}, not {FORMAT}")
-        if differing := [key for key in claim if header.campaign.get(key) != claim[key]]:
+        *lines, unfinished_line = content.removeprefix(codecs.BOM_UTF8).split(b"\n")
+        self._check_header(lines[0] if lines else b"", campaign)
+        for number, line in enumerate(lines[1:], 2):
+            if not line.strip():
+                continue
+            passed = self._decoded(number, line, PassedInput)
+            if passed.cases != passed.yes + passed.no:
+                raise InputError(f"{self._path}, line {number}: the counts do not add up")
+            self.passed[passed.input] = passed
+        if unfinished_line:
+            # The campaign was killed while it wrote this line, so that input is checked again.
+            with self._path.open("r+b") as stream:
+                stream.truncate(len(content) - len(unfinished_line))
+
+    def _check_header(self, line: bytes, campaign: dict[str, Any]) -> None:
+        header = self._decoded(1, line, _Header)
+        if header.format != _FORMAT:
+            raise InputError(f"{self._path} has format {header.format}, not {_FORMAT}")
+        differing = [key for key, value in campaign.items() if header.campaign.get(key) != value]
+        if differing:
             raise InputError(
                 f"{self._path} records another campaign; it differs in: {', '.join(differing)}"
             )
-        for number, line in enumerate(lines[1:], 2):
-            if line.strip():
-                entry = self._decoded(number, line, Entry)
-                if entry.cases != entry.yes + entry.no:
-                    raise InputError(f"{self._path}, line {number}: the counts do not add up")
-                self.finished[entry.input] = entry
-        if unfinished:
-            # A kill cut the last line short, so that input is done again.
-            with self._path.open("r+b") as stream:
-                stream.truncate(len(content) - len(unfinished))
 
-    def _decoded(self, number: int, line: bytes, kind: type[Line]) -> Line:
+    def _decoded(self, number: int, line: bytes, struct: type[_StructT]) -> _StructT:
         try:
-            return msgspec.json.decode(line, type=kind)
+            return msgspec.json.decode(line, type=struct)
         except (msgspec.DecodeError, UnicodeError, RecursionError) as error:
             cause = f"this is not a line of a campaign journal ({error})"
             raise InputError(f"{self._path}, line {number}: {cause}") from None
 
 
-def key_of(data: Any) -> str:
-    """A name that no other input has: graph6 for a numbered graph, and otherwise a digest.
-
-    Journals hold the digests of instances and formulas, so their texts must stay as they are.
-    """
-    if isinstance(data, nx.Graph) and len(data) <= _GRAPH6_VERTICES:
-        numbered = [(type(v), v) for v in data] == [(int, v) for v in range(len(data))]
-        if numbered and not any([*data.nodes.values(), *data.edges.values()]):
-            return "".join(render(data, "graph6")).strip()
+def journal_key(data: Any) -> str:
+    """A name that no other input has: its graph6 string, or else ``#`` and a digest of its text."""
+    if _graph6_describes(data):
+        return "".join(render(data, "graph6")).strip()
     if isinstance(data, Instance):
         text = "".join(render(data, "json"))
     elif FORMULAS.holds(data):
         text = data.question + "".join(render(data, "cnf"))
     else:
         text = spelled(data)
-    return "#" + hashlib.sha256(text.encode(errors="backslashreplace")).hexdigest()[:20]
+    digest = hashlib.sha256(text.encode(errors="backslashreplace")).hexdigest()
+    return "#" + digest[:_DIGEST_LENGTH]
+
+
+def _graph6_describes(data: Any) -> bool:
+    """Whether this is a small graph on the vertices 0, 1, ... in order, without attributes."""
+    if not isinstance(data, nx.Graph) or len(data) > _MAX_GRAPH6_VERTICES:
+        return False
+    # The type matters, since True and 1.0 equal 1.
+    is_numbered = all(type(vertex) is int and vertex == i for i, vertex in enumerate(data))
+    has_attributes = any(data.nodes.values()) or any(data.edges.values())
+    return is_numbered and not has_attributes

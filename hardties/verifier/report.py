@@ -1,4 +1,8 @@
-"""What a verification found."""
+"""What a verification found.
+
+A Report has one row for each reduction or theorem. A row is a Tally: the sum of the tallies of all
+the cases that were tried, with the first Counterexample and the measured Growth, if there are any.
+"""
 
 from collections import Counter
 from dataclasses import asdict, dataclass, field, fields, replace
@@ -30,17 +34,17 @@ class Counterexample:
     size: str = ""
 
     def __str__(self) -> str:
-        given = [
-            f"{name} {n}" for name, n in (("K =", self.k), ("seed", self.seed)) if n is not None
-        ]
         heading = f"{self.reduction} is refuted ({self.check}) on this input"
-        heading += f" ({self.size})" * bool(self.size)
-        parts = [
-            ", ".join([heading, *given]) + ":",
-            indent(self.input.rstrip(), "    "),
-            self.reason,
-        ]
-        return "\n\n".join([*parts, f"Replay: {self.replay}"] if self.replay else parts)
+        if self.size:
+            heading += f" ({self.size})"
+        if self.k is not None:
+            heading += f", K = {self.k}"
+        if self.seed is not None:
+            heading += f", seed {self.seed}"
+        paragraphs = [f"{heading}:", indent(self.input.rstrip(), "    "), self.reason]
+        if self.replay:
+            paragraphs.append(f"Replay: {self.replay}")
+        return "\n\n".join(paragraphs)
 
     def _repr_html_(self) -> str:
         return notebook.verbatim(str(self))
@@ -50,24 +54,32 @@ class Counterexample:
 class Growth:
     """The steepest growth measured, as the degrees of polynomials in the size of the input."""
 
+    #: The degree for the size of the target.
     size_degree: float
-    #: It varies a little from run to run.
+    #: The degree for the time of the build or of the maps. It varies a little from run to run, as
+    #: ``up_to`` does, so equality ignores both.
     time_degree: float = field(compare=False)
     #: Why it is not accepted as polynomial, if it is not.
     steep: str | None = None
     #: The size of the largest input: the sum of its three dimensions.
     up_to: int = field(default=0, compare=False)
+    #: False if the target stayed about the same size on every shape of input.
     target_grows: bool = True
 
     @property
     def reason(self) -> str | None:
-        constant = (
-            "its growth is that of no reduction: the target stays small however large the input, "
-            "so the build must be solving the source"
-        )
-        return self.steep or (None if self.target_grows else constant)
+        """Why this is not the growth of a polynomial reduction, or None if it may be."""
+        if self.steep:
+            return self.steep
+        if not self.target_grows:
+            return (
+                "its growth is that of no reduction: the target stays small however large the "
+                "input, so the build must be solving the source"
+            )
+        return None
 
     def __add__(self, other: "Growth") -> "Growth":
+        """The growth over the shapes of input of both."""
         return Growth(
             max(self.size_degree, other.size_degree),
             max(self.time_degree, other.time_degree),
@@ -77,9 +89,9 @@ class Growth:
         )
 
     def as_dict(self) -> dict[str, Any]:
-        degrees = {"size_degree": self.size_degree, "time_degree": self.time_degree}
         return {
-            **degrees,
+            "size_degree": self.size_degree,
+            "time_degree": self.time_degree,
             "up_to": self.up_to,
             "polynomial": not self.reason,
             "reason": self.reason,
@@ -88,11 +100,16 @@ class Growth:
 
 @dataclass(frozen=True)
 class Tally:
-    """The cases tried for one claim. Every case that is not undecided or refuted passed."""
+    """The cases tried for one claim. Every case that is not undecided or refuted passed.
 
-    name: str
+    Tallies can be added. The sum has the ``name``, ``theorem`` and ``needs_yes`` of the first.
+    """
+
+    name: str = ""
+    #: Where the paper states the claim, such as "Lemma 2.1".
     theorem: str = ""
     cases: int = 0
+    #: The cases that passed, by the answer to their question.
     yes: int = 0
     no: int = 0
     undecided: int = 0
@@ -100,14 +117,15 @@ class Tally:
     #: Yes-instances whose maps were tried on every solution, and on a sample.
     exhaustive: int = 0
     sampled: int = 0
-    #: Solutions sent through a map.
+    #: How many times a solution was sent through a map.
     solutions: int = 0
-    #: No-instances whose refutations were kept and checked.
+    #: No-instances with a checked certificate for every "no" along the route.
     certified: int = 0
-    #: Inputs outside the precondition. They are not among the cases.
+    #: Questions outside the precondition. They are not among the cases.
     skipped: int = 0
     counterexample: Counterexample | None = None
-    #: Where the verifier chose the inputs, it has not done its job until it has run the maps.
+    #: Whether the status is undecided without a yes-instance. It is where the verifier or a
+    #: campaign chose the inputs, since only a yes-instance runs the maps.
     needs_yes: bool = False
     #: Inputs drawn beyond the built-in range.
     drawn: int = 0
@@ -122,32 +140,46 @@ class Tally:
 
     @property
     def doubt(self) -> str | None:
-        return (self.growth and self.growth.reason) or self.reason
+        """The reason of the growth if that is not accepted, and otherwise ``reason``."""
+        if self.growth and self.growth.reason:
+            return self.growth.reason
+        return self.reason
 
     @property
     def status(self) -> Status:
         if self.refuted:
             return "refuted"
-        tried = self.yes if self.needs_yes else self.cases
-        return "undecided" if self.undecided or self.doubt or not tried else "verified"
+        has_evidence = self.yes if self.needs_yes else self.cases
+        if self.undecided or self.doubt or not has_evidence:
+            return "undecided"
+        return "verified"
 
     def __add__(self, other: "Tally") -> "Tally":
-        counts = (f.name for f in fields(self) if f.type is int)
-        sums = {name: getattr(self, name) + getattr(other, name) for name in counts}
-        growths = [row.growth for row in (self, other) if row.growth]
+        sums = {name: getattr(self, name) + getattr(other, name) for name in _COUNT_FIELDS}
+        if self.growth and other.growth:
+            growth: Growth | None = self.growth + other.growth
+        else:
+            growth = self.growth or other.growth
         return replace(
             self,
             **sums,
             counterexample=self.counterexample or other.counterexample,
+            # The union of two Counters has the larger value for each key.
             largest=dict(Counter(self.largest) | Counter(other.largest)),
-            growth=sum(growths[1:], growths[0]) if growths else None,
+            growth=growth,
             reason=self.reason or other.reason,
         )
 
     def as_dict(self) -> dict[str, Any]:
-        shown = {**asdict(self), "status": self.status, "reason": self.doubt}
+        shown = asdict(self)
         del shown["needs_yes"]
-        return shown | {"growth": self.growth and self.growth.as_dict()}
+        shown["growth"] = self.growth.as_dict() if self.growth else None
+        shown["reason"] = self.doubt
+        shown["status"] = self.status
+        return shown
+
+
+_COUNT_FIELDS = [each.name for each in fields(Tally) if each.type is int]
 
 
 @dataclass(frozen=True)
@@ -167,6 +199,7 @@ class Report:
 
     @property
     def status(self) -> Status:
+        """It is verified only if every row is."""
         if self._total.status == "verified" and any(row.status != "verified" for row in self.rows):
             return "undecided"
         return self._total.status
@@ -204,21 +237,28 @@ class Report:
     @property
     def summary(self) -> str:
         """The verdict in one line."""
-        cases = f"{self.cases:,} case" + "s" * (self.cases != 1)
+        noun = "case" if self.cases == 1 else "cases"
         counts = f"{self.yes:,} yes, {self.no:,} no, {self.undecided:,} undecided"
-        untried = "; no map was tried" if self.no and not self.yes else ""
-        why = f"; {self.reason}" if self.reason and self.status == "undecided" else ""
-        return f"{self.status}: {cases} ({counts}){untried}{why}; covered: {self.covered}"
+        parts = [f"{self.status}: {self.cases:,} {noun} ({counts})"]
+        if self.no and not self.yes:
+            parts.append("no map was tried")
+        if self.reason and self.status == "undecided":
+            parts.append(self.reason)
+        parts.append(f"covered: {self.covered}")
+        return "; ".join(parts)
 
     def _repr_html_(self) -> str:
-        headers = "name", "theorem", "status", "cases", "yes", "no", "undecided", "refuted"
-        table = notebook.table(headers, ([getattr(r, h) for h in headers] for r in self.rows))
-        wrong = self.counterexample._repr_html_() if self.counterexample else ""
-        return notebook.paragraph(self.summary) + table + wrong
+        columns = "name", "theorem", "status", "cases", "yes", "no", "undecided", "refuted"
+        cells = [[getattr(row, column) for column in columns] for row in self.rows]
+        html = notebook.paragraph(self.summary) + notebook.table(columns, cells)
+        if self.counterexample:
+            html += self.counterexample._repr_html_()
+        return html
 
     def as_dict(self) -> dict[str, Any]:
-        """The object that ``--json`` prints."""
-        total, rows = self._total.as_dict(), [row.as_dict() for row in self.rows]
-        del total["name"], total["theorem"]
-        total |= {"status": self.status, "reason": self.reason, "covered": self.covered}
-        return {"status": self.status, **total, "rows": rows}
+        """The object that ``--json`` prints: the status, the totals, and then the rows."""
+        totals = self._total.as_dict()
+        del totals["name"], totals["theorem"], totals["status"]
+        totals["reason"] = self.reason
+        rows = [row.as_dict() for row in self.rows]
+        return {"status": self.status, **totals, "covered": self.covered, "rows": rows}

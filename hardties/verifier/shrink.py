@@ -1,63 +1,86 @@
-"""Making a refuted case as small as it will go."""
+"""Making a refuted case smaller, so that a person can follow the counterexample."""
 
 import time
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from hardties.processes.cpu_limit import CpuTimeExceeded
-from hardties.verifier.aiming import aimed
 from hardties.verifier.case import Case, Settings
-from hardties.verifier.claims import RefutedError
+from hardties.verifier.checks import RefutedError
+from hardties.verifier.questions import near_threshold
+from hardties.verifier.tasks import Refutation
 from smti.errors import InputError, ReductionError
 from smti.problem import Problem
 from smti.support.chance import Chance
 
-# Of processor time.
-_SECONDS = 8
-# With more questions about an input than this, only the likely ones are asked.
-_ALL_QUESTIONS = 7
+# After this much processor time, no further input is tried.
+_CPU_SECONDS = 8
+_SECONDS_PER_CASE = 2
+# If a smaller input has more questions than this, only those most likely to fail are asked.
+_MAX_QUESTIONS = 7
 
 
-def shrunk(case: Case, failure: RefutedError, settings: Settings) -> tuple[Case, RefutedError]:
-    """The problem's domain proposes smaller inputs, and the last one that fails is kept."""
-    end, best = time.process_time() + _SECONDS, (case, failure)
-    problem = case.problem
-    settings = replace(settings, time_limit=2, certify=None, patience=_SECONDS / 4)
+def shrunk(original: Refutation) -> Refutation:
+    """A refutation on an input as small as we can find, and without a seed if it needs none.
+
+    The domain of the problem proposes ever smaller inputs, and the last one that fails is kept.
+    """
+    stop_time = time.process_time() + _CPU_SECONDS
+    settings = replace(
+        original.settings, time_limit=_SECONDS_PER_CASE, certify=None, cpu_limit=_CPU_SECONDS / 4
+    )
+    smallest = original
 
     def fails(data: Any) -> bool:
-        nonlocal best
-        asked = _questions(best[0].problem, data) if time.process_time() < end else []
-        for question in asked:
-            smaller = replace(case, problem=question)
-            try:
-                smaller.check(settings)
-            except RefutedError as refuted:
-                # A crash on a degenerate input would hide the fault that was found.
-                if (refuted.check == "exception") == (failure.check == "exception"):
-                    best = smaller, refuted
-                    return True
-            except (InputError, CpuTimeExceeded):
-                continue
+        nonlocal smallest
+        if time.process_time() >= stop_time:
+            return False
+        for question in _likely_questions(smallest.case.problem, data):
+            found = _refutation_of(replace(original.case, problem=question), settings)
+            # A crash on a degenerate input must not take the place of a wrong answer, nor the
+            # other way round, since that would be another fault than the one that was found.
+            if found and _is_crash(found) == _is_crash(original):
+                smallest = found
+                return True
         return False
 
-    problem.input_domain().shrunk(problem.input_data, fails, case.seed or 0)
-    if best[0].seed is not None:
-        with suppress(InputError, CpuTimeExceeded):
-            try:
-                (plain := replace(best[0], seed=None)).check(settings)
-            except RefutedError as refuted:
-                return plain, refuted
-    return best
+    problem = original.case.problem
+    problem.input_domain().shrunk(problem.input_data, fails, original.case.seed or 0)
+    if smallest.case.seed is None:
+        return smallest
+    return _refutation_of(replace(smallest.case, seed=None), settings) or smallest
 
 
-def _questions(failed: Problem, data: Any) -> list[Problem]:
-    """About a smaller input: all, or those near the K that failed and at the threshold."""
+def _refutation_of(case: Case, settings: Settings) -> Refutation | None:
+    """None if the case passes, or if the reduction refuses it or takes too long."""
     try:
-        asked = list(failed.questions_about(data, failed.kind))
-        if len(asked) <= _ALL_QUESTIONS or (k := failed.threshold) is None:
-            return asked
-        near = [asked[min(k, len(asked) - 1)], *asked[max(k - 1, 0) : k]]
-        return near + [other for other in aimed(asked, Chance(k))[:2] if other not in near]
+        case.check(settings)
+    except RefutedError as error:
+        return Refutation(case, error, settings)
+    except (InputError, CpuTimeExceeded):
+        pass
+    return None
+
+
+def _is_crash(refutation: Refutation) -> bool:
+    return refutation.error.check == "exception"
+
+
+def _likely_questions(failed: Problem, smaller_input: Any) -> list[Problem]:
+    """The questions about a smaller input that are worth asking, given the one that failed.
+
+    Those are all if they are few. Otherwise they are the K that failed, the one below it, and the
+    two between which the answer changes.
+    """
+    try:
+        questions = list(failed.questions_about(smaller_input, failed.kind))
+        if len(questions) <= _MAX_QUESTIONS or failed.threshold is None:
+            return questions
+        k = failed.threshold
+        same_k = questions[min(k, len(questions) - 1)]
+        one_below = questions[max(k - 1, 0) : k]
+        near_k = [same_k, *one_below]
+        at_threshold = near_threshold(questions, Chance(k))[:2]
+        return near_k + [question for question in at_threshold if question not in near_k]
     except (InputError, ReductionError):
         return []

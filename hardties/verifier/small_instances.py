@@ -1,37 +1,67 @@
-"""Small instances whose stable matchings tend to differ in size."""
+"""Small random instances on which to check the theorems about the sizes of stable matchings.
+
+In most random instances all stable matchings have one size, which would test nothing. So we plant
+paths of three acceptable pairs. On its own, such a path has two stable matchings: its middle pair,
+and its two outer pairs.
+"""
 
 from collections.abc import Iterator
 
 from smti.instance import Instance
 from smti.support.chance import Chance
 
+# For each acceptable pair, the level at which the man lists the woman, and she him. 0 is the best.
+_Levels = dict[tuple[str, str], tuple[int, int]]
+
+_LEVEL_COUNT = 3
+# The levels at which the man and the woman in the middle of a path list their other choice. If both
+# were below the 0 that they give each other, they would block the two outer pairs.
+_OTHER_CHOICE_LEVELS = (0, 0), (0, 1), (1, 0)
+_CAPACITIES = 0, 1, 1, 1, 2, 3
+
 
 def small_instances(chance: Chance, count: int) -> Iterator[Instance]:
-    """Three in four have planted paths, and one in three has hospitals."""
+    """They have 0, 1, 2 and 3 planted paths in turn, and every third has capacities."""
     for i in range(count):
-        paths, spare = i % 4, 1 if i % 4 else 5
-        men = [f"m{j}" for j in range(2 * paths + chance.below(spare + 1))]
-        women = [f"w{j}" for j in range(2 * paths + chance.below(spare + 1))]
-        # The levels that the man and the woman of each acceptable pair give each other.
-        density = chance.fraction() * (0.4 / paths if paths else 1)
-        levels = {
-            (man, woman): (chance.below(3), chance.below(3))
-            for man in men
-            for woman in women
-            if chance.fraction() < density
-        }
-        # A path of three pairs: alone, its middle is stable, and so are its two ends.
-        for j in range(0, 2 * paths, 2):
-            his, hers = ((0, 0), (0, 1), (1, 0))[chance.below(3)]
-            levels[men[j], women[j]] = 0, 0
-            levels[men[j], women[j + 1]] = his, 0
-            levels[men[j + 1], women[j]] = 0, hers
-        yield Instance(
-            {m: _ties({w: levels[m, w][0] for w in women if (m, w) in levels}) for m in men},
-            {w: _ties({m: levels[m, w][1] for m in men if (m, w) in levels}) for w in women},
-            {w: (0, 1, 1, 1, 2, 3)[chance.below(6)] for w in women} if i % 3 == 2 else None,
+        yield _instance(chance, paths=i % 4, has_capacities=i % 3 == 2)
+
+
+def _instance(chance: Chance, paths: int, has_capacities: bool) -> Instance:
+    # Beside planted paths there are few other people and pairs, so as to leave the paths intact.
+    max_other_people = 1 if paths else 5
+    max_density = 0.4 / paths if paths else 1
+    men = [f"m{i}" for i in range(2 * paths + chance.below(max_other_people + 1))]
+    women = [f"w{i}" for i in range(2 * paths + chance.below(max_other_people + 1))]
+
+    density = chance.fraction() * max_density
+    levels: _Levels = {}
+    for man in men:
+        for woman in women:
+            if chance.fraction() < density:
+                levels[man, woman] = chance.below(_LEVEL_COUNT), chance.below(_LEVEL_COUNT)
+    for i in range(0, 2 * paths, 2):
+        his_level, her_level = _OTHER_CHOICE_LEVELS[chance.below(len(_OTHER_CHOICE_LEVELS))]
+        levels[men[i], women[i]] = 0, 0
+        levels[men[i], women[i + 1]] = his_level, 0
+        levels[men[i + 1], women[i]] = 0, her_level
+
+    capacities = None
+    if has_capacities:
+        capacities = {woman: _CAPACITIES[chance.below(len(_CAPACITIES))] for woman in women}
+    mens_lists = {}
+    for man in men:
+        mens_lists[man] = _as_ties({w: levels[man, w][0] for w in women if (man, w) in levels})
+    womens_lists = {}
+    for woman in women:
+        womens_lists[woman] = _as_ties(
+            {m: levels[m, woman][1] for m in men if (m, woman) in levels}
         )
+    return Instance(mens_lists, womens_lists, capacities)
 
 
-def _ties(levels: dict[str, int]) -> list[list[str]]:
-    return [[p for p in levels if levels[p] == level] for level in sorted(set(levels.values()))]
+def _as_ties(level_of: dict[str, int]) -> list[list[str]]:
+    """A preference list with one tie for each level that occurs."""
+    return [
+        [person for person in level_of if level_of[person] == level]
+        for level in sorted(set(level_of.values()))
+    ]

@@ -1,4 +1,8 @@
-"""The proof for one reduction, shape by shape."""
+"""The gadget proof of one reduction, with one case for each shape of a woman's list.
+
+A case proves completeness and soundness for the gadget that a woman gets when she is the only one.
+It then tests that she gets the same gadget in an instance with other women.
+"""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -6,8 +10,9 @@ from typing import Any
 
 from hardties.readers.catalogue import render
 from hardties.verifier.gadgets.completeness import require_complete
-from hardties.verifier.gadgets.gadget import BrokenClaimError, Dissection
-from hardties.verifier.gadgets.shapes import Shape, alone, crowd, shapes
+from hardties.verifier.gadgets.gadget import BrokenClaimError
+from hardties.verifier.gadgets.locality import Decomposition
+from hardties.verifier.gadgets.shapes import Shape, all_shapes, one_woman, several_women
 from hardties.verifier.gadgets.soundness import require_sound
 from hardties.verifier.report import Counterexample, Report, Tally
 from oracles.deadline import Deadline, OutOfTimeError
@@ -19,16 +24,20 @@ from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.chance import Chance
 from smti.support.counts import as_count
 
-# Which of the shapes each reduction takes, in words.
-_LISTS = {
+# The shapes of list that each reduction takes, in words. The {0} is the longest tie.
+_SHAPES_IN_WORDS = {
     "two-ties": "empty, one tie or two ties, each of up to {0} men",
     "max-short-ties": "two ties of up to {0} men each",
     "min-short-ties": "empty, one tie of up to {0} men, or up to {0} levels with a tail of 1 or 2",
 }
 #: The names of the reductions that replace each woman by a gadget.
-GADGET_REDUCTIONS = tuple(_LISTS)
+GADGET_REDUCTIONS = tuple(_SHAPES_IN_WORDS)
+#: The default of ``max_tie``.
 MAX_TIE = 8
-LONGEST_TIE = 24
+_MAX_TIE_LIMIT = 24
+# The instance with several women has two of the shape being checked, and up to so many others.
+_OTHER_WOMEN = 3
+_MAX_DRAWN_BOUND = 9
 
 
 def prove_gadget(
@@ -49,99 +58,143 @@ def prove_gadget(
     'verified'
     """
     reduction = lookup(reduction)
-    ours = next((r for r in map(lookup, _LISTS) if isinstance(reduction, type(r))), None)
-    if ours is None:
-        names = ", ".join(GADGET_REDUCTIONS)
-        raise InputError(f"{reduction.name} replaces no woman by a gadget: use {names}")
-    if not 2 <= (max_tie := as_count("the longest tie", max_tie)) <= LONGEST_TIE:
-        raise InputError(f"the longest tie must be from 2 to {LONGEST_TIE}, not {max_tie!r}")
+    built_in = _built_in_base(reduction)
+    max_tie = as_count("the longest tie", max_tie)
+    if not 2 <= max_tie <= _MAX_TIE_LIMIT:
+        raise InputError(f"the longest tie must be from 2 to {_MAX_TIE_LIMIT}, not {max_tie!r}")
 
-    prover = _Prover(reduction, seed, [s for s in shapes(max_tie) if _takes(ours, s)])
-    row = Tally(reduction.name, reduction.theorem)
-    for shape in prover.shapes:
-        row += prover.case(shape, Deadline(time_limit))
+    # The built-in reduction decides, so that a subclass cannot pass by refusing a hard shape.
+    shapes = [shape for shape in all_shapes(max_tie) if _takes(built_in, shape)]
+    prover = _GadgetProver(reduction, seed)
+    tally = Tally(reduction.name, reduction.theorem)
+    for shape in shapes:
+        tally += prover.check(shape, Deadline(time_limit))
         if progress:
-            progress(row.cases, len(prover.shapes))
-        if row.refuted:
+            progress(tally.cases, len(shapes))
+        if tally.refuted:
             break
-    return Report((row,), _covered(row, prover, _LISTS[ours.name].format(max_tie)))
+    shapes_in_words = _SHAPES_IN_WORDS[built_in.name].format(max_tie)
+    return Report((tally,), _covered(reduction, tally, len(shapes), shapes_in_words))
 
 
-class _Prover:
-    def __init__(self, reduction: Reduction[Any], seed: int | None, shapes: list[Shape]) -> None:
-        self.reduction, self.seed, self.shapes = reduction, seed, shapes
-        self.complete = reduction.accepts[0] == "complete"
-        self._passed: dict[Shape, Dissection] = {}
+def _built_in_base(reduction: Reduction[Any]) -> Reduction[Any]:
+    """The built-in gadget reduction that this one is, or is a subclass of."""
+    for built_in in map(lookup, GADGET_REDUCTIONS):
+        if isinstance(reduction, type(built_in)):
+            return built_in
+    names = ", ".join(GADGET_REDUCTIONS)
+    raise InputError(f"{reduction.name} replaces no woman by a gadget: use {names}")
 
-    def case(self, shape: Shape, deadline: Deadline) -> Tally:
-        row = Tally(self.reduction.name, cases=1)
-        source = _question(self.reduction, alone(shape), 0)
+
+class _GadgetProver:
+    """Checks the shapes one by one, and keeps the gadgets that have passed for later cases."""
+
+    def __init__(self, reduction: Reduction[Any], seed: int | None) -> None:
+        self._reduction = reduction
+        self._seed = seed
+        # For each shape that is proved, what the reduction builds from one woman of that shape.
+        self._proved: dict[Shape, Decomposition] = {}
+
+    def check(self, shape: Shape, deadline: Deadline) -> Tally:
+        tally = Tally(self._reduction.name, cases=1)
+        # A counterexample shows whichever of the two sources was being checked.
+        source = _question(self._reduction, one_woman(shape), bound=0)
         try:
-            lone = self._dissect(source, Order(self.seed))
-            (gadget,) = lone.gadgets.values()
-            added = len(gadget.own_men) if lone.shift is None else lone.shift
-            witnesses = require_complete(gadget, lone.construction, added, self.complete)
-            require_sound(gadget, added, self.complete, deadline)
-            self._passed[shape] = lone
+            witnesses = self._prove_for_one_woman(source, shape, deadline)
 
-            chance = Chance(self.seed or 0, *shape)
-            company = chance.shuffled([shape, shape, *chance.shuffled(self._passed)[:3]])
-            source = _question(self.reduction, crowd(company, chance), 1 + chance.below(9))
-            self._require_alike(source, company, Order(self.seed or 0, *shape))
+            chance = Chance(self._seed or 0, *shape)
+            other_shapes = chance.shuffled(self._proved)[:_OTHER_WOMEN]
+            shapes = chance.shuffled([shape, shape, *other_shapes])
+            instance = several_women(shapes, chance)
+            source = _question(self._reduction, instance, bound=1 + chance.below(_MAX_DRAWN_BOUND))
+            self._require_same_gadgets(source, shapes, Order(self._seed or 0, *shape))
         except OutOfTimeError:
-            return replace(row, undecided=1)
-        except BrokenClaimError as broken:
-            text = "".join(render(source.instance, "paper"))
-            found = Counterexample(
-                row.name,
-                broken.check,
-                broken.reason,
-                text,
-                source.bound,
-                self.seed,
-                broken.matching,
-            )
-            return replace(row, refuted=1, counterexample=found)
-        return replace(row, yes=1, solutions=witnesses)
+            return replace(tally, undecided=1)
+        except BrokenClaimError as error:
+            return replace(tally, refuted=1, counterexample=self._counterexample(source, error))
+        return replace(tally, yes=1, solutions=witnesses)
 
-    def _dissect(self, source: StableMatchingProblem, order: Order) -> Dissection:
-        if refusal := self.reduction.refusal(source):
-            raise BrokenClaimError("locality", f"the reduction refuses these lists: {refusal}")
-        return Dissection(self.reduction, source, order)
+    def _prove_for_one_woman(
+        self, source: StableMatchingProblem, shape: Shape, deadline: Deadline
+    ) -> int:
+        """Returns how many matchings the forward map gave as witnesses of completeness."""
+        target = self._decompose(source, Order(self._seed))
+        (gadget,) = target.gadgets.values()
+        # Without a bound the matchings are complete, so each of the own men adds one pair.
+        added_pairs = target.bound_increase
+        if added_pairs is None:
+            added_pairs = len(gadget.own_men)
+        all_matched = _is_about_complete_matchings(self._reduction)
+        witnesses = require_complete(gadget, target.construction, added_pairs, all_matched)
+        require_sound(gadget, added_pairs, all_matched, deadline)
+        self._proved[shape] = target
+        return witnesses
 
-    def _require_alike(
-        self, source: StableMatchingProblem, company: list[Shape], order: Order
+    def _require_same_gadgets(
+        self, source: StableMatchingProblem, shapes: list[Shape], order: Order
     ) -> None:
-        """Each woman of a larger instance must get the gadget that she gets alone."""
-        whole = self._dissect(source, order)
-        parts = [self._passed[shape] for shape in company]
-        for gadget, lone in zip(whole.gadgets.values(), parts, strict=True):
-            if gadget.pattern() != lone.gadgets["w"].pattern():
+        """The women of the source, who have these shapes, must get the gadgets that were proved."""
+        target = self._decompose(source, order)
+        targets_alone = [self._proved[shape] for shape in shapes]
+        for gadget, alone in zip(target.gadgets.values(), targets_alone, strict=True):
+            (gadget_alone,) = alone.gadgets.values()
+            if gadget.without_names() != gadget_alone.without_names():
                 reason = f"{gadget.woman} gets another gadget here than she gets alone"
                 raise BrokenClaimError("locality", reason)
-        if whole.shift is not None and whole.shift != (due := sum(p.shift or 0 for p in parts)):
-            reason = f"the bound grows by {whole.shift}, but the gadgets add {due} pairs"
+        increase = target.bound_increase
+        added_pairs = sum(alone.bound_increase or 0 for alone in targets_alone)
+        if increase is not None and increase != added_pairs:
+            reason = f"the bound grows by {increase}, but the gadgets add {added_pairs} pairs"
             raise BrokenClaimError("size", reason)
 
+    def _decompose(self, source: StableMatchingProblem, order: Order) -> Decomposition:
+        refusal = self._reduction.refusal(source)
+        if refusal:
+            raise BrokenClaimError("locality", f"the reduction refuses these lists: {refusal}")
+        return Decomposition(self._reduction, source, order)
 
-def _question(reduction: Reduction[Any], instance: Instance, k: int) -> StableMatchingProblem:
-    if reduction.accepts[0] == "complete":
+    def _counterexample(
+        self, source: StableMatchingProblem, error: BrokenClaimError
+    ) -> Counterexample:
+        return Counterexample(
+            reduction=self._reduction.name,
+            check=error.check,
+            reason=error.reason,
+            input="".join(render(source.instance, "paper")),
+            k=source.bound,
+            seed=self._seed,
+            solution=error.matching,
+        )
+
+
+def _is_about_complete_matchings(reduction: Reduction[Any]) -> bool:
+    """The other question that a gadget reduction can take is for a small stable matching."""
+    return reduction.accepts[0] == "complete"
+
+
+def _question(reduction: Reduction[Any], instance: Instance, bound: int) -> StableMatchingProblem:
+    """The question that the reduction takes, with the bound if that question has one."""
+    if _is_about_complete_matchings(reduction):
         return StableMatchingProblem(instance, "complete")
-    return StableMatchingProblem(instance, "min", bound=k)
+    return StableMatchingProblem(instance, "min", bound=bound)
 
 
 def _takes(reduction: Reduction[Any], shape: Shape) -> bool:
-    return reduction.refusal(_question(reduction, alone(shape), 0)) is None
+    return reduction.refusal(_question(reduction, one_woman(shape), bound=0)) is None
 
 
-def _covered(row: Tally, prover: _Prover, lists: str) -> str:
-    total = len(prover.shapes)
-    if row.status != "verified":
-        passed = row.cases - row.refuted - row.undecided
-        return f"no proof: {passed} of the {total} shapes of a woman's list ({lists}) passed"
-    among = ", among matchings that match everybody in it" if prover.complete else ""
+def _covered(
+    reduction: Reduction[Any], tally: Tally, shape_count: int, shapes_in_words: str
+) -> str:
+    """What the report says was proved."""
+    shapes = f"{shape_count} shapes of a woman's list ({shapes_in_words})"
+    if tally.status != "verified":
+        return f"no proof: {tally.yes} of the {shapes} passed"
+    claim = "her gadget allows exactly what she did"
+    if _is_about_complete_matchings(reduction):
+        claim += ", among matchings that match everybody in it"
     return (
-        f"all {total} shapes of a woman's list ({lists}), in all surroundings and for all "
-        f"arbitrary orders: her gadget allows exactly what she did{among}, with the stated change "
-        f"in size; that she gets the same gadget among other women was tested on {total} instances"
+        f"all {shapes}, in all surroundings and for all arbitrary orders: {claim}, with the "
+        "stated change in size; that she gets the same gadget among other women was tested on "
+        f"{shape_count} instances"
     )

@@ -4,10 +4,11 @@ from itertools import combinations, permutations, product
 import pytest
 
 from hardties.readers.reading import parse
-from hardties.verifier.gadgets import GADGET_REDUCTIONS, prove_gadget
-from hardties.verifier.gadgets.gadget import BrokenClaimError, Dissection, Gadget
-from hardties.verifier.gadgets.shapes import alone
-from hardties.verifier.gadgets.soundness import Situations, require_sound
+from hardties.verifier.gadgets.gadget import BrokenClaimError, Gadget
+from hardties.verifier.gadgets.locality import Decomposition
+from hardties.verifier.gadgets.proof import GADGET_REDUCTIONS, prove_gadget
+from hardties.verifier.gadgets.shapes import one_woman
+from hardties.verifier.gadgets.soundness import StableSituations, require_sound
 from oracles.deadline import Deadline
 from oracles.engines.cnf import Cnf
 from oracles.engines.sat import Sat
@@ -21,8 +22,8 @@ from tests.brute import stable_matchings
 
 def gadget_of(name, shape):
     goal, bound = ("min", 0) if name == "min-short-ties" else ("complete", None)
-    source = StableMatchingProblem(alone(shape), goal, bound=bound)
-    return Dissection(lookup(name), source, Order()).gadgets["w"]
+    source = StableMatchingProblem(one_woman(shape), goal, bound=bound)
+    return Decomposition(lookup(name), source, Order()).gadgets["w"]
 
 
 def altered(name, change):
@@ -152,8 +153,8 @@ def test_the_formula_has_the_stable_matchings_of_every_order_and_surrounding(nam
                 if not complete or everybody <= {person for pair in pairs for person in pair}:
                     expected.add((pairs, content))
 
-    situations, found = Situations(gadget, complete), set()
-    deciding = [*situations.pair.values(), *situations.content.values()]
+    situations, found = StableSituations(gadget, complete), set()
+    deciding = [*situations.married.values(), *situations.content.values()]
     with Sat(Cnf(situations.program).clauses) as solver:
         while solver.solve():
             model = solver.model(situations.program.variables)

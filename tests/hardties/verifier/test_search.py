@@ -15,7 +15,7 @@ from hardties import Construction, Instance, Order, Reduction
 from hardties.loading import as_route
 from hardties.processes import forked
 from hardties.verifier import growth
-from hardties.verifier.aiming import aimed
+from hardties.verifier.questions import near_threshold
 from reductions.max_smti import MaxSmti
 from smti.problems.catalogue import KINDS
 from smti.support.chance import Chance
@@ -28,7 +28,7 @@ needs_fork = pytest.mark.skipif(not forked.AVAILABLE, reason="growth is measured
 @pytest.fixture(autouse=True)
 def no_built_in_range(monkeypatch):
     """So that only the search or the growth can find the fault."""
-    monkeypatch.setattr("hardties.verifying.built_in_cases", lambda *_: [])
+    monkeypatch.setattr("hardties.verifier.verification.built_in_cases", lambda *_: [])
 
 
 @pytest.mark.parametrize(("name", "graph", "k"), [("k_zero", "p2", 0), ("k_large", "p3", 2)])
@@ -57,11 +57,11 @@ def test_a_build_that_differs_from_call_to_call():
 
 
 def test_the_search_finds_a_fault_that_needs_eleven_edges_and_it_replays(run, monkeypatch):
-    monkeypatch.setattr("hardties.verifier.shrink._SECONDS", 0.3)
+    monkeypatch.setattr("hardties.verifier.shrink._CPU_SECONDS", 0.3)
     options = "--trials", 16, "--no-growth", "--workers", 1
     found = run("verify", WRONG / "one_digit.py", *options, "--json").json["counterexample"]
     assert hardties.parse(found["input"], "edges").number_of_edges() >= 11
-    monkeypatch.setattr("hardties.verifier.shrink._SECONDS", 0)
+    monkeypatch.setattr("hardties.verifier.shrink._CPU_SECONDS", 0)
     assert run(*shlex.split(found["replay"])[1:]).code == 1
 
 
@@ -75,7 +75,7 @@ def test_the_search_finds_names_that_collide_when_glued(monkeypatch):
             graph.add_edges_from(edge.values())
             return Construction(replace(source, graph=graph), set, set)
 
-    monkeypatch.setattr("hardties.verifier.shrink._SECONDS", 0)
+    monkeypatch.setattr("hardties.verifier.shrink._CPU_SECONDS", 0)
     assert hardties.verify(Glues, growth=False).status == "refuted"
 
 
@@ -89,7 +89,7 @@ def test_the_search_finds_a_cache_that_confuses_two_inputs(monkeypatch):
             graph = known.setdefault(tuple(source.graph.degree), source.graph)
             return Construction(replace(source, graph=graph), set, set)
 
-    monkeypatch.setattr("hardties.verifier.shrink._SECONDS", 0)
+    monkeypatch.setattr("hardties.verifier.shrink._CPU_SECONDS", 0)
     assert hardties.verify(Remembers, trials=8, growth=False).status == "refuted"
 
 
@@ -121,12 +121,14 @@ def test_every_domain_draws_and_grows_inputs_that_its_problems_take(kind):
 def test_k_is_aimed_at_the_threshold():
     questions = list(KINDS["vertex-cover"].questions(nx.cycle_graph(15)))
     for seed in range(3):
-        assert [question.k for question in aimed(questions, Chance(seed))[:2]] == [7, 8]
+        assert [question.k for question in near_threshold(questions, Chance(seed))[:2]] == [7, 8]
 
 
-def _growth(reduction, shape="paths", largest=100):
+def _growth(reduction, shape="paths", max_scale=100):
     route = as_route(reduction, {})
-    return growth.Measurement(route, route.entries[0], shape, largest).run(None).row.growth
+    return (
+        growth.GrowthMeasurement(route, route.entries[0], shape, max_scale).run(None).tally.growth
+    )
 
 
 def _padded(pairs):
@@ -145,19 +147,19 @@ def _padded(pairs):
 
 @needs_fork
 def test_cubic_growth_is_polynomial():
-    measured = _growth(_padded(lambda n: n**3), largest=50)
+    measured = _growth(_padded(lambda n: n**3), max_scale=50)
     assert measured.reason is None and 2.7 < measured.size_degree < 3.5
 
 
 @needs_fork
 def test_exponential_size_is_not(monkeypatch):
-    monkeypatch.setattr(growth, "_SECONDS", 0.4)
+    monkeypatch.setattr(growth, "_CPU_SECONDS", 0.4)
     assert "shoots up" in _growth(_padded(lambda n: 2**n)).reason
 
 
 @needs_fork
 def test_exponential_time_leaves_it_undecided(monkeypatch):
-    monkeypatch.setattr(growth, "_SECONDS", 0.5)
+    monkeypatch.setattr(growth, "_CPU_SECONDS", 0.5)
     report = hardties.verify(WRONG / "solves_it.py", trials=0)
     assert report.status == "undecided" and "growth" in report.summary
     assert report.as_dict()["growth"]["polynomial"] is False
@@ -166,11 +168,11 @@ def test_exponential_time_leaves_it_undecided(monkeypatch):
 def test_a_slow_first_build_does_not_hide_a_steep_rise(monkeypatch):
     def measured(self, size, before):
         seconds = 0.01 if before is None else 2 ** (size / 3 - 20)
-        yield growth._Point(size, "", size, size, seconds, done=True)
+        yield growth._Point(size, "", size, size, seconds, completed=True)
 
-    monkeypatch.setattr(growth.Measurement, "_measured", measured)
-    points = list(growth.Measurement(None, None, "", 640)._points())
-    assert "shoots up" in growth._fitted(points, "").reason
+    monkeypatch.setattr(growth.GrowthMeasurement, "_measure", measured)
+    points = list(growth.GrowthMeasurement(None, None, "", 640)._series())
+    assert "shoots up" in growth._fitted_growth(points, "").reason
 
 
 @needs_fork
