@@ -1,4 +1,4 @@
-"""What an oracle says."""
+"""The result of a solve: the answer, and the certificate that may come with it."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,6 +7,7 @@ from typing import Literal
 from smti.display import notebook
 from smti.problem import Solution
 
+#: The solver that searches for solutions. With "auto", several methods take turns.
 Engine = Literal["auto", "sat", "cp-sat"]
 
 
@@ -44,6 +45,8 @@ class Answer:
 
     def _repr_html_(self) -> str:
         solution = None if self.solution is None else notebook.in_order(self.solution)
-        certified = self.certificate and ("yes" if self.certificate.certified else "no")
+        certified = None
+        if self.certificate is not None:
+            certified = "yes" if self.certificate.certified else "no"
         known = {"status": self.status, "value": self.value, "bound": self.bound}
         return notebook.fields({**known, "solution": solution, "certified": certified})

@@ -1,4 +1,7 @@
-"""Holding proposals against a problem's definition, which outranks every encoding."""
+"""Checks against a problem's definition, ``Problem.flaw``, which outranks every encoding.
+
+A proposal is any set of parts, such as pairs or vertices. It is a solution if it has no flaw.
+"""
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
@@ -8,41 +11,54 @@ from oracles.engines.cnf import Cnf
 from oracles.engines.sat import Sat
 from smti.problem import Problem, Solution
 
-# A "no" of a user's encoding is held against this many candidates, which is all for 12 parts.
-_CONFIRMING = 2**12
+# A "no" is compared with this many candidates, which are all the subsets of 12 parts.
+_CANDIDATES_TO_CONFIRM_NO = 2**12
 
 
 def accepted(problem: Problem, solution: Solution) -> Solution:
-    """The solution, which no oracle may hand out before the definition has accepted it."""
-    if flaw := problem.flaw(solution):
+    """Return the solution, or raise if it has a flaw. No oracle hands one out without this."""
+    flaw = problem.flaw(solution)
+    if flaw:
         raise problem.encoding_fault(solution, flaw)
     return solution
 
 
-def tried(problem: Problem, deadline: Deadline) -> Iterator[Solution] | None:
-    """All solutions, by trying every candidate; None if there are too many."""
+def solutions_by_brute_force(problem: Problem, deadline: Deadline) -> Iterator[Solution] | None:
+    """All solutions, found by trying every candidate. None if the problem lists no candidates."""
     candidates = problem.candidate_solutions()
-    return None if candidates is None else _solutions(problem, candidates, deadline)
+    if candidates is None:
+        return None
+    return _solutions_among(problem, candidates, deadline)
 
 
 def confirm_no(problem: Problem, deadline: Deadline) -> None:
-    candidates = islice(problem.candidate_solutions() or (), _CONFIRMING)
-    for solution in _solutions(problem, candidates, deadline):
-        raise problem.encoding_fault(solution, None)
+    """Raise if brute force soon finds a solution, although the problem's encoding has no model."""
+    candidates = islice(problem.candidate_solutions() or (), _CANDIDATES_TO_CONFIRM_NO)
+    overlooked = next(_solutions_among(problem, candidates, deadline), None)
+    if overlooked is not None:
+        raise problem.encoding_fault(overlooked, None)
 
 
 def check_encoding(problem: Problem, proposals: Iterable[Solution], deadline: Deadline) -> None:
     """Raise unless the plain encoding allows exactly those proposals that have no flaw."""
-    if not (proposals := list(proposals)) or (program := problem.plain_program()) is None:
+    proposals = list(proposals)
+    if not proposals:
+        return
+    program = problem.plain_program()
+    if program is None:
         return
     with Sat(Cnf(program).clauses, deadline) as sat:
         for proposal in proposals:
-            chosen = [x if part in proposal else -x for x, part in program.parts.items()]
-            if sat.solve(chosen) == bool(flaw := problem.flaw(proposal)):
+            assumptions = [
+                literal if part in proposal else -literal for literal, part in program.parts.items()
+            ]
+            allowed = sat.solve(assumptions)
+            flaw = problem.flaw(proposal)
+            if allowed != (not flaw):
                 raise problem.encoding_fault(proposal, flaw)
 
 
-def _solutions(
+def _solutions_among(
     problem: Problem, proposals: Iterable[Solution], deadline: Deadline
 ) -> Iterator[Solution]:
     for proposal in proposals:

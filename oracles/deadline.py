@@ -1,4 +1,4 @@
-"""Time limits."""
+"""Time limits. Nothing is interrupted from outside: long loops call ``Deadline.check``."""
 
 import time
 
@@ -17,8 +17,10 @@ class Deadline:
 
     @property
     def remaining(self) -> float:
+        """The seconds that are left, which are infinite if there is no limit."""
         return max(self._end - time.monotonic(), 0.0)
 
     def check(self) -> None:
+        """Raise OutOfTimeError if the moment has passed."""
         if time.monotonic() >= self._end:
             raise OutOfTimeError("the time limit has passed")

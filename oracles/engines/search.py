@@ -1,4 +1,16 @@
-"""Running the engines on a program until the best model meets the proved bound."""
+"""Running the engines on a 0-1 program until the best model meets the proved bound.
+
+With the engine "auto", a search takes these steps, and skips the rest as soon as it is finished:
+
+1. SAT gets a short try, if the program's main sum has few terms.
+2. If a heuristic can start from a fractional solution, the linear relaxation is solved and the
+   models near it are searched. Otherwise the program is split into components, if it has several.
+3. The counting relaxation is solved, and SAT gets a longer try.
+4. One worker of CP-SAT runs for a limited effort, and then its whole portfolio. Meanwhile SAT and
+   the heuristic take turns in the main thread.
+
+SAT and the counting relaxation are left out for a program that does not suit clauses.
+"""
 
 import math
 from collections import deque
@@ -9,94 +21,132 @@ from typing import NamedTuple
 
 from oracles.answer import Engine
 from oracles.deadline import Deadline, OutOfTimeError
-from oracles.engines import counting, cpsat, linear
+from oracles.engines import counting, cpsat, linear_relaxation
 from oracles.engines.cnf import Cnf
 from oracles.engines.components import components
 from oracles.engines.sat import Sat
-from oracles.settings import TUNED, Settings
+from oracles.settings import DEFAULT_SETTINGS, Settings
 from smti.program import Limit, Linear, Model, Program
 
+#: A function that is told the best model of a search, if it has one, and its lower bound.
+Listener = Callable[[Model | None, float], None]
 
-class Guide(NamedTuple):
-    """A heuristic that keeps its own solutions. Each call returns the cost of its best."""
 
-    turn: Callable[[], float]
-    #: Is given the values of the linear relaxation.
-    follow: Callable[[list[float]], float] | None
+class Heuristic(NamedTuple):
+    """A method that looks for solutions beside a search, and keeps those that it finds.
+
+    Both functions return the cost of the best solution that it knows.
+    """
+
+    #: Works for a short while.
+    take_turn: Callable[[], float]
+    #: Starts anew from the value that each variable has in the linear relaxation. It is None if
+    #: the heuristic cannot do that.
+    start_from_fractions: Callable[[list[float]], float] | None
 
 
 class Search:
-    """Looks for models that cost less than ``upper``; none costs less than ``lower``.
+    """Looks for models that cost less than ``upper``. No model costs less than ``lower``.
 
-    A yes-or-no question has the cost 0 throughout. After a time-out the attributes
-    hold what was known by then.
+    ``model`` is the best that the search itself has found. It costs ``upper``, unless a better
+    solution is known from elsewhere. A yes-or-no question has a constant cost, so its first model
+    ends the search. After an OutOfTimeError, the attributes hold what was known by then.
     """
 
     def __init__(
-        self, program: Program, deadline: Deadline, seed: int = 0, settings: Settings = TUNED
+        self,
+        program: Program,
+        deadline: Deadline,
+        seed: int = 0,
+        settings: Settings = DEFAULT_SETTINGS,
     ) -> None:
         self.model: Model | None = None
         self.lower: float = program.cost.constant
         self.upper: float = math.inf
-        self.guide: Guide | None = None
-        #: Whether the linear relaxation is known to be close, so that clauses are not tried.
+        #: The caller may set this before ``run``.
+        self.heuristic: Heuristic | None = None
+        #: The caller sets this if the linear relaxation is known to be close to the optimum.
+        #: CP-SAT then does better alone, so "auto" does not try SAT.
         self.nearly_linear = False
-        self._program, self._deadline = program, deadline
-        self._seed, self._settings = seed, settings
-        self._limit_in_sat = math.inf
-        self._overtaken = False
-        self._relaxed: linear.Relaxed | None = None
-        self._report: Callable[[Search], None] | None = None
-        self._resources = ExitStack()
+
+        self._program = program
+        self._deadline = deadline
+        self._seed = seed
+        self._settings = settings
+        # The SAT solver has been told to look only for models that cost less than this.
+        self._upper_in_sat = math.inf
+        # Whether the heuristic has lowered `upper` since CP-SAT was last started.
+        self._heuristic_improved = False
+        self._linear_relaxation: linear_relaxation.LinearRelaxation | None = None
+        self._live_listener: Listener | None = None
+        # This frees the SAT solver when the search ends.
+        self._cleanup = ExitStack()
         if [] in program.rows or [] in program.clauses:
-            self._bound(math.inf)
+            self._raise_lower(math.inf)
 
     @property
     def finished(self) -> bool:
         return self.lower >= self.upper
 
-    def limit(self, lower: float, upper: float) -> None:
-        """Take in what is known from elsewhere."""
+    def tighten(self, lower: float, upper: float) -> None:
+        """Take in a bound, and the cost of a solution, that are known from elsewhere."""
         self.upper = min(self.upper, upper)
         self.lower = min(max(self.lower, lower), self.upper)
 
-    def run(
-        self, engine: Engine, report: "Callable[[Search], None] | None" = None, live: bool = False
-    ) -> None:
-        """Finish, or raise OutOfTimeError. ``report`` is called at the end, or ``live`` on news."""
-        self._report = report if live else None
-        with self._resources:
-            if report:
-                self._resources.callback(report, self)
-            if engine == "sat":
-                self._run_sat(math.inf)
-                return
-            race = engine == "auto" and self._suits_sat
-            if engine == "auto":
-                self._run_short(split=True, effort=self._settings.effort_alone)
-            self._run_cp_sat(self._settings.effort_alone, race)
-            while not self.finished:
-                self._run_cp_sat(math.inf, race)
+    def run(self, engine: Engine, listener: Listener | None = None, live: bool = False) -> None:
+        """Finish the search, or raise OutOfTimeError.
 
-    def _run_short(self, split: bool, effort: float) -> None:
-        """The steps that end by themselves. Each does nothing once the search is finished."""
-        program, settings = self._program, self._settings
-        if self._suits_sat and len(program.main_sum()) <= settings.few_terms:
-            self._run_sat(settings.first_try)
-        if self.guide and self.guide.follow:
-            self._run_linear(self.guide.follow)
-        elif split:
-            self._run_pieces()
+        Either way ``listener`` is called at the end. If ``live``, it is also called whenever the
+        model or the bound improves.
+        """
+        self._live_listener = listener if live else None
+        with self._cleanup:
+            try:
+                self._run_engine(engine)
+            finally:
+                if listener:
+                    listener(self.model, self.lower)
+
+    def _run_engine(self, engine: Engine) -> None:
+        if engine == "sat":
+            self._run_sat(math.inf)
+            return
+        effort = self._settings.effort_alone
+        if engine == "auto":
+            self._run_quick_methods(effort, may_split=True)
+        with_sat = engine == "auto" and self._suits_sat
+        self._run_cp_sat(effort, with_sat)
+        while not self.finished:
+            self._run_cp_sat(math.inf, with_sat)
+
+    def _run_as_component(self) -> None:
+        """Spend a limited effort, which may leave a gap between the model and the bound."""
+        effort = self._settings.effort_per_component
+        with self._cleanup:
+            self._run_quick_methods(effort, may_split=False)
+            self._run_cp_sat(effort)
+
+    def _run_quick_methods(self, effort: float, may_split: bool) -> None:
+        """Take steps 1 to 3, each of which has a limited effort."""
+        settings = self._settings
+        if self._suits_sat and len(self._program.main_sum()) <= settings.few_terms:
+            self._run_sat(settings.first_sat_conflicts)
+        if self.heuristic and self.heuristic.start_from_fractions:
+            self._run_linear_relaxation(self.heuristic.start_from_fractions)
+        elif may_split:
+            self._run_components()
         if self._suits_sat:
             self._run_counting(effort)
-            self._run_sat(settings.second_try)
+            self._run_sat(settings.second_sat_conflicts)
 
     @cached_property
     def _suits_sat(self) -> bool:
-        """Sums with weights are no job for clauses, unless they are tiny."""
+        """Whether clauses are worth trying. They are not for a sum with large weights."""
+        if self.nearly_linear:
+            return False
         sums = [self._program.cost.terms, *(limit.terms for limit in self._program.limits)]
         spare = self._settings.spare_weight
-        return not self.nearly_linear and all(Linear(t).span <= 2 * len(t) + spare for t in sums)
+        return all(Linear(terms).span <= 2 * len(terms) + spare for terms in sums)
 
     @cached_property
     def _cnf(self) -> Cnf:
@@ -104,151 +154,185 @@ class Search:
 
     @cached_property
     def _sat(self) -> Sat:
-        return self._resources.enter_context(Sat(self._cnf.clauses, self._deadline))
+        """One solver serves the whole search, so that it keeps the clauses that it has learnt."""
+        return self._cleanup.enter_context(Sat(self._cnf.clauses, self._deadline))
 
     def _run_sat(self, conflicts: float) -> None:
+        """Ask SAT for ever cheaper models, until one question takes more than ``conflicts``."""
         while not self.finished:
             sat = self._sat
-            if self.upper < self._limit_in_sat:
-                known = len(self._cnf.clauses)
-                self._cnf.add_limit(*self._improvement(self._program))
-                sat.add(self._cnf.clauses[known:])
-                self._limit_in_sat = self.upper
-            found = sat.solve(conflicts=conflicts)
-            if found is None:
+            if self.upper < self._upper_in_sat:
+                for limit in self._limits_to_improve(self._program):
+                    sat.add(self._cnf.add_limit(limit))
+                self._upper_in_sat = self.upper
+            satisfiable = sat.solve(conflicts=conflicts)
+            if satisfiable is None:
                 return
-            if found:
+            if satisfiable:
                 self._offer(sat.model(self._program.variables))
             else:
-                self._bound(math.inf)
+                self._raise_lower(math.inf)
 
-    def _run_pieces(self) -> None:
-        """Minimise the main sum in each independent piece; the results add up."""
+    def _run_components(self) -> None:
+        """Minimise the main sum in each component alone. The bounds add up, and the models join."""
+        if self.finished:
+            return
         program = self._program
-        if self.finished or not (terms := program.main_sum()):
+        terms = program.main_sum()
+        if not terms:
             return
-        if not (pieces := components(program, terms, self._settings.largest_component)):
+        split = components(program, terms, self._settings.largest_component)
+        if not split:
             return
-        least, model = 0.0, set[int]()
-        for piece in pieces:
-            search = Search(piece, self._deadline, self._seed, self._settings)
-            with search._resources:
-                search._run_short(split=False, effort=self._settings.effort_per_component)
-                search._run_cp_sat(self._settings.effort_per_component, race=False)
-            least += search.lower
-            model |= piece.solution(search.model or set())
+
+        least_sum = 0.0
+        model: set[int] = set()
+        for component in split:
+            search = Search(component, self._deadline, self._seed, self._settings)
+            search._run_as_component()
+            least_sum += search.lower
+            model |= component.solution(search.model or set())
+
         if program.cost.terms:
-            self._bound(program.cost.constant + least)
-        elif any(limit.terms == terms and limit.most < least for limit in program.limits):
-            self._bound(math.inf)
-        within = all(Linear(limit.terms).value(model) <= limit.most for limit in program.limits)
-        if len(model) == program.variables and within:
+            self._raise_lower(program.cost.constant + least_sum)
+        elif any(limit.terms == terms and limit.most < least_sum for limit in program.limits):
+            self._raise_lower(math.inf)
+        is_complete = len(model) == program.variables
+        if is_complete and all(Linear(t).value(model) <= most for t, most in program.limits):
             self._offer(model)
 
     def _run_counting(self, effort: float) -> None:
-        """Solve the relaxation, and let SAT extend its model or say which choices clash."""
+        """Solve the counting relaxation for a bound, and let SAT extend its model to a whole one.
+
+        If SAT refutes that model, the relaxation learns which choices clash and is solved again.
+        """
         if self.finished:
             return
-        if not (small := counting.relaxation(self._program, self._deadline, self._settings)):
+        relaxed = counting.relax(self._program, self._deadline, self._settings)
+        if relaxed is None:
             return
-        variable_of = {literal: variable for variable, literal in small.parts.items()}
-        for _ in range(self._settings.repairs):
-            limits = self._improvement(small)
+        variable_of = {literal: variable for variable, literal in relaxed.parts.items()}
+        for _ in range(self._settings.counting_rounds):
+            limits = self._limits_to_improve(relaxed)
             model, lower = cpsat.minimise(
-                small, self._deadline, limits=limits, alone=True, seed=self._seed, effort=effort
+                relaxed, self._deadline, limits=limits, alone=True, seed=self._seed, effort=effort
             )
-            self._bound(lower)
+            self._raise_lower(lower)
             if self.finished or model is None:
                 return
-            extended = self._sat.solve(sorted(small.solution(model)), self._settings.per_extension)
-            if extended is False:
-                small.clauses.append([-variable_of[literal] for literal in self._sat.core()])
-                continue
-            if extended:
+            choices = sorted(relaxed.solution(model))
+            extends = self._sat.solve(choices, self._settings.conflicts_per_extension)
+            if extends is None:
+                return
+            if extends:
                 self._offer(self._sat.model(self._program.variables))
-            return
+                return
+            relaxed.clauses.append([-variable_of[literal] for literal in self._sat.core()])
 
-    def _run_linear(self, follow: Callable[[list[float]], float]) -> None:
-        """Bound by the linear relaxation, and try the models near its optimum."""
+    def _run_linear_relaxation(self, start_from_fractions: Callable[[list[float]], float]) -> None:
+        """Solve the linear relaxation for a bound, and look for models near its optimum."""
         if self.finished or not self._program.cost.terms:
             return
 
-        def turn() -> bool:
-            return self._turn(race=False) or self.finished
+        def meanwhile() -> bool:
+            out_of_time = self._take_turn(with_sat=False)
+            return out_of_time or self.finished
 
-        relaxed = linear.relax(self._program, self._deadline, self._settings.iterations, turn)
-        self._relaxed = relaxed
-        self._bound(relaxed.lower)
+        settings = self._settings
+        relaxed = linear_relaxation.relax(
+            self._program, self._deadline, settings.linear_iterations, meanwhile
+        )
+        self._linear_relaxation = relaxed
+        self._raise_lower(relaxed.lower)
         if not self.finished:
-            self.limit(self.lower, follow(relaxed.values))
-        for share in self._settings.neighbourhoods:
-            self._run_cp_sat(self._settings.effort_nearby, False, relaxed.likely(share))
+            self.tighten(self.lower, start_from_fractions(relaxed.values))
+        for share in settings.fixed_shares:
+            self._run_cp_sat(settings.effort_nearby, guessed=relaxed.likely_literals(share))
 
-    def _run_cp_sat(self, effort: float, race: bool, guessed: Sequence[int] = ()) -> None:
-        """One tuned worker, or without a limit on the effort the portfolio; SAT may race it.
+    def _run_cp_sat(
+        self, effort: float, with_sat: bool = False, guessed: Sequence[int] = ()
+    ) -> None:
+        """Run one worker of CP-SAT for ``effort``, or its portfolio if the effort is infinite.
 
-        With ``guessed`` literals it looks at only some of the models, and so proves no bound.
-        It starts again whenever the guide overtakes it, since it cannot be told so.
+        Meanwhile the heuristic, and SAT if ``with_sat``, take turns in this thread. A running
+        CP-SAT cannot be told of a better cost, so it is restarted when the heuristic finds one.
+        The ``guessed`` literals are fixed. That hides some models, so no bound is proved then.
         """
-        news: deque[cpsat.Outcome] = deque()
+        # CP-SAT's threads append to this queue, and only this thread changes the search.
+        improvements: deque[cpsat.Outcome] = deque()
 
-        def take(outcome: cpsat.Outcome) -> None:
+        def take_in(outcome: cpsat.Outcome) -> None:
             if outcome.model is not None:
                 self._offer(outcome.model)
             if not guessed:
-                self._bound(outcome.lower)
+                self._raise_lower(outcome.lower)
 
-        def turn() -> bool:
-            while news:
-                take(news.popleft())
-            return self._turn(race) or self.finished or self._overtaken
+        def meanwhile() -> bool:
+            while improvements:
+                take_in(improvements.popleft())
+            out_of_time = self._take_turn(with_sat)
+            return out_of_time or self.finished or self._heuristic_improved
 
+        has_other_work = with_sat or self.heuristic or self._live_listener
         while not self.finished:
-            self._overtaken = False
-            forced = self._relaxed.forced(self.upper - 1) if self._relaxed else []
+            self._heuristic_improved = False
+            forced = list(guessed)
+            if self._linear_relaxation:
+                forced += self._linear_relaxation.forced_literals(self.upper - 1)
             outcome = cpsat.minimise(
                 self._program,
                 self._deadline,
-                limits=self._improvement(self._program),
-                forced=[*guessed, *forced],
+                limits=self._limits_to_improve(self._program),
+                forced=forced,
                 alone=effort < math.inf,
-                cuts=self._suits_sat,
-                first_only=self.lower + 1 >= self.upper,
+                cutting_planes=self._suits_sat,
+                # If the bounds are one apart, then any better model is optimal.
+                first_model_only=self.lower + 1 >= self.upper,
                 seed=self._seed,
                 effort=effort,
-                meanwhile=turn if race or self.guide or self._report else None,
-                news=news.append if self._report else None,
+                meanwhile=meanwhile if has_other_work else None,
+                on_improvement=improvements.append if self._live_listener else None,
             )
-            take(outcome)
-            if not self._overtaken:
+            take_in(outcome)
+            if not self._heuristic_improved:
                 return
 
-    def _turn(self, race: bool) -> bool:
-        """Work beside a running solver. True if the time is up."""
+    def _take_turn(self, with_sat: bool) -> bool:
+        """Work for a short while beside a solver in another thread. True if the time is up."""
         try:
-            if self.guide and (cost := self.guide.turn()) < self.upper:
-                self.limit(self.lower, cost)
-                self._overtaken = True
-            if race:
-                self._run_sat(self._settings.per_turn)
+            if self.heuristic:
+                cost = self.heuristic.take_turn()
+                if cost < self.upper:
+                    self.tighten(self.lower, cost)
+                    self._heuristic_improved = True
+            if with_sat:
+                self._run_sat(self._settings.conflicts_per_turn)
         except OutOfTimeError:
-            # Let the solver hand in its model and bound before the time-out is passed on.
+            # Raising here would lose the other solver's model and bound. The next check of the
+            # deadline raises instead, after that solver has stopped and handed them in.
             return True
         return False
 
-    def _improvement(self, program: Program) -> list[Limit]:
-        """The limit that only better models meet, once there is one to beat."""
-        terms, constant = program.cost
-        return [Limit(terms, int(self.upper) - 1 - constant)] if self.upper < math.inf else []
+    def _limits_to_improve(self, program: Program) -> list[Limit]:
+        """The limit "cheaper than ``upper``" on the program's cost, or none without an upper."""
+        if self.upper == math.inf:
+            return []
+        return [Limit(program.cost.terms, int(self.upper) - 1 - program.cost.constant)]
 
-    def _bound(self, lower: float) -> None:
-        if (lower := min(lower, self.upper)) > self.lower:
+    def _raise_lower(self, lower: float) -> None:
+        """Take in a bound on the models that cost less than ``upper``, infinite if none does."""
+        lower = min(lower, self.upper)
+        if lower > self.lower:
             self.lower = lower
-            if self._report:
-                self._report(self)
+            self._report_improvement()
 
     def _offer(self, model: Model) -> None:
-        if (cost := self._program.cost.value(model)) < self.upper:
-            self.model, self.upper = model, cost
-            if self._report:
-                self._report(self)
+        cost = self._program.cost.value(model)
+        if cost < self.upper:
+            self.model = model
+            self.upper = cost
+            self._report_improvement()
+
+    def _report_improvement(self) -> None:
+        if self._live_listener:
+            self._live_listener(self.model, self.lower)

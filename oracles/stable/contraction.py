@@ -1,31 +1,42 @@
-"""Shrinking a cover by rules that read only its rows, conflicts and tallies.
+"""Contraction: shrinking an exact cover by rules that read only its rows, conflicts and totals.
 
-The rules keep the answer and the optimum, but not every solution. Together they
-undo most gadgets and turn pigeonhole blocks into counts.
+The rules keep the answer and the optimum, but not every solution. Together they undo most gadgets
+of reductions, and turn blocks of interchangeable people, on which a SAT solver would face a
+pigeonhole formula, into counts. ``exact_cover`` defines the words.
 """
 
 from collections import defaultdict
 from collections.abc import Hashable
 
-from oracles.stable.cover import COST, Cover
+from oracles.stable.exact_cover import COST, ExactCover
+
+# The columns of one row by their signatures. A signature is everything about a column except that
+# row: its other row, its sides and its amounts.
+_BySignature = dict[Hashable, int]
 
 
-def contract(cover: Cover) -> None:
-    """Apply the rules until none applies, or a row is empty and so there is no solution."""
-    size = None
-    while size != (size := (len(cover.ends), len(cover.rows), len(cover.sides))):
-        if not simplify_rows(cover):
+def contract(cover: ExactCover) -> None:
+    """Apply the rules until the cover stops shrinking, or an empty row shows it has no solution."""
+    while True:
+        size_before = _size(cover)
+        if not remove_short_rows(cover):
             return
         simplify_conflicts(cover)
         delete_dominated(cover)
         merge_twins(cover)
+        if _size(cover) == size_before:
+            return
 
 
-def simplify_rows(cover: Cover) -> bool:
-    """Remove rows of one or two columns. False if a row has none."""
-    while cover.touched:
+def _size(cover: ExactCover) -> tuple[int, int, int]:
+    return len(cover.rows_of), len(cover.rows), len(cover.sides)
+
+
+def remove_short_rows(cover: ExactCover) -> bool:
+    """Remove rows of one or two columns where that is possible. False if a row has no column."""
+    while cover.changed_rows:
         cover.deadline.check()
-        row, _ = cover.touched.popitem()
+        row, _ = cover.changed_rows.popitem()
         if row not in cover.rows:
             continue
         columns = cover.rows[row]
@@ -34,168 +45,228 @@ def simplify_rows(cover: Cover) -> bool:
         if len(columns) == 1:
             _choose(cover, *columns)
         elif len(columns) == 2:
-            _fold(cover, row, *sorted(columns, key=lambda column: len(cover.ends[column])))
+            _fold(cover, row, *sorted(columns, key=lambda column: len(cover.rows_of[column])))
     return True
 
 
-def _choose(cover: Cover, column: int) -> None:
-    rows = cover.ends[column]
-    excluded = {c for side in cover.sides_of[column] for c in cover.sides[side ^ 1]}
-    if column in excluded:
-        cover.delete([column])
+def _choose(cover: ExactCover, column: int) -> None:
+    """Choose a column for good. Its rows go, and so do all columns that it rules out."""
+    rows = cover.rows_of[column]
+    in_conflict = {other for side in cover.sides_of[column] for other in cover.sides[side ^ 1]}
+    if column in in_conflict:
+        # It cannot be chosen after all. Its row becomes empty, which ends the contraction.
+        cover.delete_columns([column])
         return
-    for tally, amount in cover.amounts[column].items():
-        cover.tallies[tally] += amount
-    cover.undo.append(lambda chosen: chosen.add(column))
-    cover.delete(excluded.union(*(cover.rows[row] for row in rows)))
+    for total, amount in cover.amounts[column].items():
+        cover.constants[total] += amount
+    cover.undo_steps.append(lambda chosen: chosen.add(column))
+    cover.delete_columns(in_conflict.union(*(cover.rows[row] for row in rows)))
     for row in rows:
         cover.drop_row(row)
 
 
-def _fold(cover: Cover, row: int, e: int, f: int) -> None:
-    """Remove a row {e, f}, where f also lies in a row b, and e in a row a or in no other.
+def _fold(cover: ExactCover, row: int, e: int, f: int) -> None:
+    """Remove a row of the two columns e and f, where f is in at least as many rows as e.
 
-    e is chosen exactly if b chooses something other than f, so those columns take
-    over its conflicts and amounts. The same goes for f and a, and the rows a and b
-    become one.
+    Let f lie in a second row B. Then e is chosen exactly if another column of B is chosen instead
+    of f. So those columns take over the conflicts and amounts of e, and e is deleted.
+
+    If e lies in a second row A, then the other columns of A take over from f in the same way. Now
+    exactly one of the other columns of A and B is chosen, so these two rows become one.
     """
-    a, b = (next((end for end in cover.ends[c] if end != row), None) for c in (e, f))
-    if b is None:
+    row_a = _other_row(cover, e, row)
+    row_b = _other_row(cover, f, row)
+    if row_b is None:
         return
-    if a == b:
-        cover.delete(cover.rows[b] - {e, f})
+    if row_a == row_b:
+        # That row holds both e and f, so it cannot choose anything else.
+        cover.delete_columns(cover.rows[row_b] - {e, f})
         cover.drop_row(row)
         return
-    if a is not None and len(cover.rows[a]) < len(cover.rows[b]):
-        a, b, e, f = b, a, f, e
-    instead_of_f = cover.rows[b] - {f}
-    if a is not None and not instead_of_f.isdisjoint(cover.rows[a]):
+    if row_a is not None and len(cover.rows[row_a]) < len(cover.rows[row_b]):
+        # B will be moved into A, which is quicker if B is the shorter.
+        row_a, row_b = row_b, row_a
+        e, f = f, e
+    instead_of_f = cover.rows[row_b] - {f}
+    if row_a is not None and not instead_of_f.isdisjoint(cover.rows[row_a]):
+        # The rule does not cover a column that lies in both A and B.
         return
-    impossible = _inherit(cover, e, instead_of_f)
-    if a is not None and (cover.sides_of[f] or cover.amounts[f]):
-        impossible += _inherit(cover, f, cover.rows[a] - {e})
-    cover.undo.append(lambda chosen: chosen.add(f if chosen.isdisjoint(instead_of_f) else e))
-    cover.delete([e] if a is None else [e, f])
+
+    impossible = _hand_over(cover, e, instead_of_f)
+    # Listing the long row A is only worth it if f has something to hand over.
+    if row_a is not None and (cover.sides_of[f] or cover.amounts[f]):
+        impossible += _hand_over(cover, f, cover.rows[row_a] - {e})
+    cover.undo_steps.append(lambda chosen: chosen.add(f if chosen.isdisjoint(instead_of_f) else e))
+    cover.delete_columns([e] if row_a is None else [e, f])
     cover.drop_row(row)
-    if a is not None:
+    if row_a is not None:
         for column in instead_of_f:
-            cover.ends[column] = tuple(a if end == b else end for end in cover.ends[column])
-        cover.rows[a] |= cover.rows.pop(b)
-    cover.delete(impossible)
+            rows = cover.rows_of[column]
+            cover.rows_of[column] = tuple(row_a if old == row_b else old for old in rows)
+        cover.rows[row_a] |= cover.rows.pop(row_b)
+    cover.delete_columns(impossible)
 
 
-def _inherit(cover: Cover, column: int, heirs: set[int]) -> list[int]:
-    """Returns the heirs who now conflict with themselves."""
-    for tally, amount in cover.amounts[column].items():
-        for heir in heirs:
-            if total := cover.amounts[heir].pop(tally, 0) + amount:
-                cover.amounts[heir][tally] = total
+def _other_row(cover: ExactCover, column: int, row: int) -> int | None:
+    for other in cover.rows_of[column]:
+        if other != row:
+            return other
+    return None
+
+
+def _hand_over(cover: ExactCover, column: int, successors: set[int]) -> list[int]:
+    """Give a column's amounts and conflicts to each of its successors.
+
+    Returns the successors that are now on both sides of a conflict, and so cannot be chosen.
+    """
+    for total, amount in cover.amounts[column].items():
+        for successor in successors:
+            combined = cover.amounts[successor].pop(total, 0) + amount
+            if combined:
+                cover.amounts[successor][total] = combined
     impossible: list[int] = []
     for side in cover.sides_of[column]:
-        cover.sides[side] |= heirs
-        for heir in heirs:
-            cover.sides_of[heir].add(side)
-        impossible += heirs & cover.sides[side ^ 1]
+        cover.sides[side] |= successors
+        for successor in successors:
+            cover.sides_of[successor].add(side)
+        impossible += successors & cover.sides[side ^ 1]
     return impossible
 
 
-def simplify_conflicts(cover: Cover) -> None:
-    """Drop what the rows forbid anyway, and join conflicts that share a side."""
+def simplify_conflicts(cover: ExactCover) -> None:
+    """Make the conflicts smaller and fewer, without changing what they forbid."""
+    _trim_conflicts(cover)
+    _join_conflicts(cover)
+
+
+def _trim_conflicts(cover: ExactCover) -> None:
+    """Simplify each conflict that has a side which lies within one row."""
     for side in list(cover.sides):
         cover.deadline.check()
-        for row in cover.shared_rows(cover.sides[side]) if side in cover.sides else ():
+        if side not in cover.sides:
+            continue
+        for row in cover.shared_rows(cover.sides[side]):
             if side not in cover.sides:
                 break
-            mine, opposite = cover.sides[side], cover.sides[side ^ 1]
-            if len(mine) == len(cover.rows[row]):
-                cover.delete(opposite)
+            columns = cover.sides[side]
+            opposite = cover.sides[side ^ 1]
+            if len(columns) == len(cover.rows[row]):
+                # The side is the whole row, so one of its columns is always chosen.
+                cover.delete_columns(opposite)
             else:
-                for column in (opposite & cover.rows[row]) - mine:
-                    cover.leave(column, side ^ 1)
+                # The row already forbids its other columns together with this side.
+                for column in (opposite & cover.rows[row]) - columns:
+                    cover.take_off_side(column, side ^ 1)
 
-    first: dict[Hashable, int] = {}
-    grown: set[int] = set()
+
+def _join_conflicts(cover: ExactCover) -> None:
+    """Join two conflicts that have an equal side, if their opposite sides lie in one row."""
+    # The first side that had these columns, and whose opposite lay in this row.
+    first_side: dict[tuple[frozenset[int], int], int] = {}
+    enlarged: set[int] = set()
     for side in list(cover.sides):
-        if side not in cover.sides or side in grown:
+        if side not in cover.sides or side in enlarged:
             continue
-        for row in cover.shared_rows(cover.sides[side ^ 1]):
-            other = first.setdefault((frozenset(cover.sides[side]), row), side)
-            if other // 2 != side // 2 and cover.sides.get(other) == cover.sides[side]:
-                cover.sides[other ^ 1] |= cover.sides[side ^ 1]
-                for column in cover.sides[side ^ 1]:
-                    cover.sides_of[column].add(other ^ 1)
-                grown.add(other ^ 1)
+        columns = cover.sides[side]
+        opposite = cover.sides[side ^ 1]
+        for row in cover.shared_rows(opposite):
+            earlier = first_side.setdefault((frozenset(columns), row), side)
+            is_other_conflict = earlier // 2 != side // 2
+            # The earlier side may have been enlarged or dropped since it was recorded.
+            if is_other_conflict and cover.sides.get(earlier) == columns:
+                cover.sides[earlier ^ 1] |= opposite
+                for column in opposite:
+                    cover.sides_of[column].add(earlier ^ 1)
+                enlarged.add(earlier ^ 1)
                 cover.drop_conflict(side)
                 break
 
 
-def delete_dominated(cover: Cover) -> None:
-    """Of two columns in the same rows, delete one that has no fewer conflicts and no less cost."""
+def delete_dominated(cover: ExactCover) -> None:
+    """Delete each column that another column in the same rows can replace in any solution."""
     parallel = defaultdict(list)
-    for column, ends in cover.ends.items():
-        parallel[ends if len(ends) == 1 or ends[0] < ends[1] else ends[::-1]].append(column)
+    for column, rows in cover.rows_of.items():
+        is_sorted = len(rows) == 1 or rows[0] < rows[1]
+        parallel[rows if is_sorted else rows[::-1]].append(column)
     for columns in parallel.values():
-        if len(columns) > 1:
-            cover.deadline.check()
-            kept: list[int] = []
-            for column in sorted(columns, key=lambda c: len(cover.sides_of[c])):
-                if any(_dominates(cover, other, column) for other in kept):
-                    cover.delete([column])
-                else:
-                    kept.append(column)
+        if len(columns) < 2:
+            continue
+        cover.deadline.check()
+        kept: list[int] = []
+        for column in sorted(columns, key=lambda column: len(cover.sides_of[column])):
+            if any(_dominates(cover, other, column) for other in kept):
+                cover.delete_columns([column])
+            else:
+                kept.append(column)
 
 
-def _dominates(cover: Cover, better: int, worse: int) -> bool:
-    ours, theirs = dict(cover.amounts[better]), dict(cover.amounts[worse])
-    saving = theirs.pop(COST, 0) - ours.pop(COST, 0)
-    affordable = saving == 0 or (saving > 0 and not cover.cost_is_exact)
-    return affordable and ours == theirs and cover.sides_of[better] <= cover.sides_of[worse]
+def _dominates(cover: ExactCover, better: int, worse: int) -> bool:
+    """Whether ``better`` costs no more, has the same other amounts, and has no further conflict."""
+    better_amounts = dict(cover.amounts[better])
+    worse_amounts = dict(cover.amounts[worse])
+    saving = worse_amounts.pop(COST, 0) - better_amounts.pop(COST, 0)
+    if saving < 0 or (saving > 0 and cover.cost_is_exact):
+        return False
+    return better_amounts == worse_amounts and cover.sides_of[better] <= cover.sides_of[worse]
 
 
-def merge_twins(cover: Cover) -> None:
-    """Replace rows that nothing tells apart by a count of how many neighbours they take."""
-    alike = defaultdict(list)
+def merge_twins(cover: ExactCover) -> None:
+    """Replace twins, which are rows whose columns have the same signatures, by one total."""
+    # Twins share their columns with the same other rows. That is quicker to compare than the
+    # signatures are. Of a column's two rows, the other one is their sum less this one.
+    by_neighbours = defaultdict(list)
     for row, columns in cover.rows.items():
-        if columns and all(len(cover.ends[column]) == 2 for column in columns):
-            alike[frozenset(sum(cover.ends[column]) - row for column in columns)].append(row)
-    for candidates in alike.values():
-        if len(candidates) > 1:
-            cover.deadline.check()
-            twins = defaultdict(list)
-            for row in candidates:
-                if (columns_by_look := _looks(cover, row)) is not None:
-                    twins[frozenset(columns_by_look)].append((row, columns_by_look))
-            for group in twins.values():
-                if len(group) > 1:
-                    _merge(cover, dict(group))
-                    # Merging changes how the others look; the next round sees to them.
-                    break
+        if columns and all(len(cover.rows_of[column]) == 2 for column in columns):
+            neighbours = frozenset(sum(cover.rows_of[column]) - row for column in columns)
+            by_neighbours[neighbours].append(row)
+
+    for candidates in by_neighbours.values():
+        if len(candidates) < 2:
+            continue
+        cover.deadline.check()
+        by_signatures: dict[frozenset[Hashable], dict[int, _BySignature]] = defaultdict(dict)
+        for row in candidates:
+            by_signature = _columns_by_signature(cover, row)
+            if by_signature is not None:
+                by_signatures[frozenset(by_signature)][row] = by_signature
+        for twins in by_signatures.values():
+            if len(twins) > 1:
+                _merge(cover, twins)
+                # A merge can change the other candidates, so they wait for the next round.
+                break
 
 
-def _looks(cover: Cover, row: int) -> dict[Hashable, int] | None:
-    """The row's columns by all there is to know of them, unless one has no other row."""
-    looks: dict[Hashable, int] = {}
+def _columns_by_signature(cover: ExactCover, row: int) -> _BySignature | None:
+    """None if one of the row's columns has no other row, as may happen in an earlier merge."""
+    by_signature: _BySignature = {}
     for column in cover.rows[row]:
-        if len(ends := cover.ends[column]) < 2:
+        rows = cover.rows_of[column]
+        if len(rows) < 2:
             return None
+        other_row = sum(rows) - row
+        sides = frozenset(cover.sides_of[column])
         amounts = frozenset(cover.amounts[column].items())
-        looks[sum(ends) - row, frozenset(cover.sides_of[column]), amounts] = column
-    return looks
+        by_signature[other_row, sides, amounts] = column
+    return by_signature
 
 
-def _merge(cover: Cover, twins: dict[int, dict[Hashable, int]]) -> None:
-    columns = list(twins.values())
-    kept = set(columns[0].values())
-    cover.delete({column for row in twins for column in cover.rows[row]} - kept)
+def _merge(cover: ExactCover, twins: dict[int, _BySignature]) -> None:
+    """Keep only the first twin's columns, and choose as many of them as there are twins."""
+    twin_columns = list(twins.values())
+    first_twin = twin_columns[0]
+    kept = set(first_twin.values())
+    cover.delete_columns({column for row in twins for column in cover.rows[row]} - kept)
     for row in twins:
         cover.drop_row(row)
+    new_total = len(cover.constants)
+    cover.constants.append(-len(twins))
     for column in kept:
-        cover.amounts[column][len(cover.tallies)] = 1
-    cover.tallies.append(-len(twins))
+        cover.amounts[column][new_total] = 1
 
-    def share_out(chosen: set[int]) -> None:
-        taken = [look for look, column in columns[0].items() if column in chosen]
+    def give_each_twin_one(chosen: set[int]) -> None:
+        signatures = [signature for signature, column in first_twin.items() if column in chosen]
         chosen -= kept
-        chosen.update(own[look] for own, look in zip(columns, taken, strict=True))
+        for by_signature, signature in zip(twin_columns, signatures, strict=True):
+            chosen.add(by_signature[signature])
 
-    cover.undo.append(share_out)
+    cover.undo_steps.append(give_each_twin_one)

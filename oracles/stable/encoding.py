@@ -1,168 +1,235 @@
-"""Stable matchings as a 0-1 program, linear in the length of the lists.
+"""Stable matchings as a 0-1 program whose size is linear in the length of the lists.
 
-There is a variable for each pair, and for each person and level one that says
-"ends below this level". A pair does not block if one of the two is not below the
-other's level: one clause of two literals.
+There is a variable for each pair. For each person and level there is a literal that says "ends at
+this level or worse". A pair blocks if each of the two ends below the other's level, so a clause of
+two such literals forbids that.
 """
 
+import math
 from bisect import bisect_right
 from collections import defaultdict
 from itertools import pairwise
 
 from oracles.deadline import Deadline
+from oracles.stable.cost import Cost
 from oracles.stable.market import Market
-from oracles.stable.measure import Measure
+from oracles.stable.narrowing import narrow
 from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.program import Linear, Program, Term
 
 
-def encode(problem: StableMatchingProblem, deadline: Deadline | None = None) -> Program:
-    """The plain program, whose ``parts`` are (man, woman) pairs.
+def encode(
+    problem: StableMatchingProblem, deadline: Deadline | None = None, narrowed: bool = False
+) -> Program:
+    """A program with a model for each solution, whose ``parts`` are (man, woman) pairs of names.
 
-    Its cost is the value to optimise, negated for the goal ``max``.
+    Its cost is the value to optimise, negated for the goal ``max``. If it is ``narrowed``, it
+    leaves out pairs that are in no solution.
     """
     market = Market(problem, deadline or Deadline())
-    return with_names(market, encode_market(market))
-
-
-def with_names(market: Market, program: Program) -> Program:
+    if narrowed:
+        narrow(market)
+    program = encode_market(market)
     for variable, pair in program.parts.items():
-        (program.parts[variable],) = market.named([pair])
+        program.parts[variable] = market.named_pair(*pair)
     return program
 
 
-def encode_market(market: Market, tight: bool = False) -> Program:
-    """The program of the live options, whose ``parts`` are pairs of numbers.
+def encode_market(market: Market, with_cutoffs: bool = False) -> Program:
+    """The program of the market's options, whose ``parts`` are (man, woman) pairs of numbers.
 
-    A ``tight`` one has further constraints that only serve the linear relaxation.
+    Cutoffs are further constraints on hospitals, which only tighten the linear relaxation.
     """
-    program, measure = Program(), Measure(market)
-    chosen: list[dict[int, int]] = [{} for _ in market.people]
+    program = Program()
+    # Both paired[p][q] and paired[q][p] are the variable that says that p and q are partners.
+    paired: list[dict[int, int]] = [{} for _ in market.people]
     for man in market.men:
         market.deadline.check()
-        for woman in market.live[man]:
-            chosen[man][woman] = chosen[woman][man] = program.variable((man, woman))
+        for woman in market.options[man]:
+            paired[man][woman] = paired[woman][man] = program.variable((man, woman))
 
-    ladders = []
+    final_levels: list[_FinalLevel] = []
     for p in market.people:
         market.deadline.check()
-        options = defaultdict(list)
-        for q, level in market.live[p].items():
-            options[level].append(chosen[p][q])
-        ladder = _PersonLadder if market.capacity[p] == 1 else _HospitalLadder
-        ladders.append(ladder(program, market, p, options))
-    for p, ours, q, theirs in market.threats():
-        both_worse = [ladders[p].below(ours), ladders[q].below(theirs)]
-        program.clauses.append([-literal for literal in both_worse])
-        if q in chosen[p] and not market.has_capacities:
-            program.cuts.append([*both_worse, chosen[p][q]])
-    if tight:
-        for p in market.women:
-            if market.capacity[p] > 1:
-                _add_cutoffs(program, market, p, chosen[p], ladders)
-    if market.wanted is not None:
-        program.clauses.append(list(chosen[market.wanted].values()))
+        variables_at = defaultdict(list)
+        for q, level in market.options[p].items():
+            variables_at[level].append(paired[p][q])
+        kind = _FinalLevel if market.capacity[p] == 1 else _HospitalFinalLevel
+        final_levels.append(kind(program, market, p, variables_at))
 
+    for p, level_of_q, q, level_of_p in market.possible_blocks():
+        p_does_worse = final_levels[p].below(level_of_q)
+        q_does_worse = final_levels[q].below(level_of_p)
+        program.clauses.append([-p_does_worse, -q_does_worse])
+        if q in paired[p] and not market.has_capacities:
+            # If p and q are partners, then neither does worse.
+            program.cuts.append([p_does_worse, q_does_worse, paired[p][q]])
+    if with_cutoffs:
+        for hospital in market.women:
+            if market.capacity[hospital] > 1:
+                _add_cutoffs(program, market, hospital, paired[hospital], final_levels)
+    if market.named_person is not None:
+        program.clauses.append(list(paired[market.named_person].values()))
+
+    # A bound on the regret needs no constraint, as the market has no options that exceed it.
     if not market.goal.measure.worst:
-        terms = [term for ladder in ladders for term in ladder.cost(measure)]
-        measure.impose(program, Linear.of(terms, measure.constant))
+        cost = Cost(market)
+        terms = [term for final_level in final_levels for term in final_level.cost_terms(cost)]
+        cost.impose(program, Linear.of(terms, cost.constant))
     elif market.problem.bound is None:
-        program.cost = _regret(program, market)
+        program.cost = market.goal.measure.encode(program, _ranks_by_variable(program, market))
     return program
 
 
-class _PersonLadder:
-    """``rungs[i]`` is true if the person ends at ``levels[i]`` or worse."""
+class _FinalLevel:
+    """The level at which somebody with one post ends, as a number in unary.
+
+    Making one adds its variables and constraints to the program. ``variables_at`` holds the
+    variables of the person's pairs by level, best first, and gains the level of a free post.
+    """
 
     def __init__(
-        self, program: Program, market: Market, p: int, options: dict[int, list[int]]
+        self, program: Program, market: Market, person: int, variables_at: dict[int, list[int]]
     ) -> None:
-        self.person = p
-        if not market.required[p]:
-            options[len(market.ties[p])] = [program.variable()]
-        self.levels = list(options)
-        self.rungs: list[int] = []
+        self._person = person
+        if not market.required[person]:
+            variables_at[len(market.ties[person])] = [program.variable()]
+        #: The levels at which the person can end, best first.
+        self.levels = list(variables_at)
+        #: For each of those, the literal "ends at this level or worse".
+        self._at_or_below: list[int] = []
         for level in reversed(self.levels):
-            self.rungs.append(program.sum_of(options[level] + self.rungs[-1:]))
-        self.rungs.reverse()
-        program.clauses.append(self.rungs[:1])
+            next_worse = self._at_or_below[-1:]
+            self._at_or_below.append(program.sum_of(variables_at[level] + next_worse))
+        self._at_or_below.reverse()
+        # The person ends somewhere. If there is no level to end at, this clause is empty.
+        program.clauses.append(self._at_or_below[:1])
 
     def below(self, level: int) -> int:
-        return self.rungs[bisect_right(self.levels, level)]
+        """The literal "ends at a worse level than this one". There must be a worse level."""
+        return self._at_or_below[bisect_right(self.levels, level)]
 
-    def cost(self, measure: Measure) -> list[Term]:
-        steps = pairwise([0, *map(measure.paid(self.person).__getitem__, self.levels)])
-        return [(b - a, rung) for (a, b), rung in zip(steps, self.rungs, strict=True) if a != b]
+    def cost_terms(self, cost: Cost) -> list[Term]:
+        """The person's part of the cost: each level adds its difference from the one before."""
+        by_level = cost.by_level(self._person)
+        costs = [0, *(by_level[level] for level in self.levels)]
+        return [
+            (here - before, literal)
+            for (before, here), literal in zip(pairwise(costs), self._at_or_below, strict=True)
+            if here != before
+        ]
 
 
-class _HospitalLadder(_PersonLadder):
-    """A hospital ends at the level of its worst resident, or last if a post is free."""
+class _HospitalFinalLevel(_FinalLevel):
+    """The same for a hospital, which ends at the level of its worst resident or of a free post.
+
+    Here a literal "ends at this level or worse" may also be true without cause. That does no harm,
+    since it can only make the clauses against blocking pairs harder to satisfy.
+    """
 
     def __init__(
-        self, program: Program, market: Market, p: int, options: dict[int, list[int]]
+        self, program: Program, market: Market, person: int, variables_at: dict[int, list[int]]
     ) -> None:
-        self.person = p
-        taken = [variable for tie in options.values() for variable in tie]
-        # One free post stands for all those beyond the number of applicants.
-        beyond = max(market.capacity[p] - len(taken), 0)
-        weights = [beyond] * bool(beyond) + [1] * (market.capacity[p] - beyond)
-        self._free = [] if market.required[p] else [(w, program.variable()) for w in weights]
-        program.clauses += ([a, -b] for (_, a), (_, b) in pairwise(self._free))
-        program.exactly(Linear.of([*((1, v) for v in taken), *self._free]), market.capacity[p])
-        if self._free:
-            options[len(market.ties[p])] = [self._free[0][1]]
-        self.levels = list(options)
-        self.rungs = [program.variable() for _ in self.levels]
-        for level, rung in zip(self.levels, self.rungs, strict=True):
-            program.clauses += ([-variable, rung] for variable in options[level])
-        program.clauses += ([better, -worse] for better, worse in pairwise(self.rungs))
+        self._person = person
+        capacity = market.capacity[person]
+        residents = [variable for tie in variables_at.values() for variable in tie]
 
-    def cost(self, measure: Measure) -> list[Term]:
-        return [(posts * measure.paid(self.person)[-1], v) for posts, v in self._free]
+        # The number of free posts is in unary, as (posts, variable) terms. The posts beyond the
+        # number of possible residents are always free, so they share the first variable.
+        self._free_posts: list[Term] = []
+        if not market.required[person]:
+            always_free = max(capacity - len(residents), 0)
+            if always_free:
+                self._free_posts.append((always_free, program.variable()))
+            self._free_posts += ((1, program.variable()) for _ in range(capacity - always_free))
+        free_variables = [variable for _, variable in self._free_posts]
+        program.clauses += ([earlier, -later] for earlier, later in pairwise(free_variables))
+        filled_posts = [(1, variable) for variable in residents]
+        program.exactly(Linear.of(filled_posts + self._free_posts), capacity)
+        if free_variables:
+            variables_at[len(market.ties[person])] = free_variables[:1]
+
+        self.levels = list(variables_at)
+        self._at_or_below = [program.variable() for _ in self.levels]
+        for level, at_or_below in zip(self.levels, self._at_or_below, strict=True):
+            program.clauses += ([-variable, at_or_below] for variable in variables_at[level])
+        program.clauses += ([better, -worse] for better, worse in pairwise(self._at_or_below))
+
+    def cost_terms(self, cost: Cost) -> list[Term]:
+        """Only the size is defined for hospitals, so only their free posts have a cost."""
+        if_free = cost.by_level(self._person)[-1]
+        return [(posts * if_free, variable) for posts, variable in self._free_posts]
 
 
 def _add_cutoffs(
-    program: Program, market: Market, h: int, chosen: dict[int, int], ladders: list[_PersonLadder]
+    program: Program,
+    market: Market,
+    hospital: int,
+    paired_with: dict[int, int],
+    final_levels: list[_FinalLevel],
 ) -> None:
-    """If h ends below a level, those up to it who have nothing as good take its posts first.
+    """For some levels of a hospital's list, limit the posts that the residents below it can get.
 
-    So the residents below the level get at most the posts that are left, and none if h
-    does not end there. Without this, a tenth of "ends below" would admit a tenth of them all.
+    If the hospital ends below a level, then each resident down to that level who has nothing else
+    as good must have a post there. Those below the level get at most the posts that remain, and
+    none if the hospital does not end below it. Without this constraint, the linear relaxation could
+    set "ends below" to a tenth, and admit a tenth of every one of them.
     """
     market.deadline.check()
-    live = market.live[h]
-    levels = [level for level in ladders[h].levels if level < len(market.ties[h])][:-1]
-    # For each resident with a choice, the literal "gets h or does worse".
-    claims = {}
-    for r in live:
-        options, at = market.live[r], market.level[r][h]
-        if sum(level <= at for level in options.values()) > 1:
-            if sum(level == at for level in options.values()) == 1:
-                claims[r] = ladders[r].below(at - 1)
-            else:
-                worse = [ladders[r].below(at)] if market.worst(r) > at else []
-                claims[r] = program.sum_of([chosen[r], *worse])
-    step = -(-len(levels) // market.settings.cutoffs) or 1
-    for level in levels[::-step]:
-        lower, left, taken = ladders[h].below(level), market.capacity[h], []
-        for r, at in live.items():
-            if at > level:
-                taken.append(chosen[r])
-            elif r in claims:
-                taken.append(both := program.variable())
-                program.clauses.append([-lower, -claims[r], both])
-            else:
-                left -= 1
-        program.at_most(Linear.of([(-left, lower), *((1, x) for x in taken)]), 0)
-
-
-def _regret(program: Program, market: Market) -> Linear:
-    """A unary number that is at least every rank in the matching."""
-    regret = {
-        variable: max(market.ranks(p)[market.level[p][q]] for p, q in (pair, pair[::-1]))
-        for variable, pair in program.parts.items()
+    residents = market.options[hospital]
+    needs_post = {
+        resident: _needs_post(program, market, resident, hospital, paired_with, final_levels)
+        for resident in residents
     }
-    reaches = [program.variable() for _ in range(max(regret.values(), default=0))]
-    program.clauses += ([-variable, reaches[rank - 1]] for variable, rank in regret.items())
-    program.clauses += ([lower, -higher] for lower, higher in pairwise(reaches))
-    return Linear(tuple((1, variable) for variable in reaches))
+    # Nobody is below the level of the worst resident, so that level needs no constraint.
+    free_level = len(market.ties[hospital])
+    levels = [level for level in final_levels[hospital].levels if level < free_level][:-1]
+    step = max(math.ceil(len(levels) / market.settings.cutoffs), 1)
+    for cutoff in levels[::-step]:
+        ends_below = final_levels[hospital].below(cutoff)
+        posts = market.capacity[hospital]
+        takers = []
+        for resident, level in residents.items():
+            need = needs_post[resident]
+            if level > cutoff:
+                takers.append(paired_with[resident])
+            elif need is None:
+                posts -= 1
+            else:
+                takes_post = program.variable()
+                program.clauses.append([-ends_below, -need, takes_post])
+                takers.append(takes_post)
+        program.at_most(Linear.of([(-posts, ends_below), *((1, taker) for taker in takers)]), 0)
+
+
+def _needs_post(
+    program: Program,
+    market: Market,
+    resident: int,
+    hospital: int,
+    paired_with: dict[int, int],
+    final_levels: list[_FinalLevel],
+) -> int | None:
+    """The literal "the resident gets the hospital or does worse", or None if that is certain."""
+    level = market.level[resident][hospital]
+    levels_of_options = market.options[resident].values()
+    if sum(other <= level for other in levels_of_options) == 1:
+        return None
+    if sum(other == level for other in levels_of_options) == 1:
+        return final_levels[resident].below(level - 1)
+    cases = [paired_with[resident]]
+    if market.worst_level(resident) > level:
+        cases.append(final_levels[resident].below(level))
+    return program.sum_of(cases)
+
+
+def _ranks_by_variable(program: Program, market: Market) -> dict[int, tuple[int, int]]:
+    """For the variable of each pair, the ranks that the man and the woman give each other."""
+
+    def rank(p: int, q: int) -> int:
+        return market.ranks(p)[market.level[p][q]]
+
+    return {
+        variable: (rank(man, woman), rank(woman, man))
+        for variable, (man, woman) in program.parts.items()
+    }

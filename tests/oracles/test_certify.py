@@ -40,7 +40,7 @@ def test_the_files_stand_on_their_own(tmp_path):
 
 def test_simplification_outside_the_proof_is_declared(tmp_path):
     problem = hardties.reduce("max-smti", nx.petersen_graph(), 8).target
-    no, impatient = hardties.Answer("no"), Settings(plain_proof=1)
+    no, impatient = hardties.Answer("no"), Settings(plain_proof_conflicts=1)
     certificate = certify.certify(problem, no, tmp_path, Deadline(), impatient)
     assert certificate.certified
     assert certificate.trusted == ("encoding", "narrowing", "contraction")

@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 
 from oracles.certify import certify
 from oracles.deadline import Deadline, OutOfTimeError
-from oracles.engines.search import Guide, Search
+from oracles.engines.search import Heuristic, Search
 from oracles.settings import Settings
 from oracles.solve import solve
 from smti.algorithms.gale_shapley import gale_shapley
@@ -29,35 +29,35 @@ from tests.oracles.truth import decisions, optimisations
 SCALE = int(os.environ.get("HARDTIES_FUZZ_SCALE", "1"))
 MANY = 10**6
 CHOICES = {
-    "restarts": [0, 0, 3],
-    "patience": [0, 0, 2],
-    "market_patience": [0, 0, 2],
+    "fruitless_tie_breakings": [0, 0, 3],
+    "fruitless_steps": [0, 0, 2],
+    "fruitless_steps_with_capacities": [0, 0, 2],
     "steps_per_turn": [0, 0, 20],
     "hall_passes": [0, 1, 6],
     "hall_gain": [0, 1],
-    "conflicts_per_option": [-1, MANY, MANY],
-    "most_in_conflicts": [10, MANY, MANY],
+    "conflict_members_per_column": [-1, MANY, MANY],
+    "most_conflict_members": [10, MANY, MANY],
     "hospital_share": [0, 1],
-    "foldable_share": [0, 0, 0.9],
+    "contractible_share": [0, 0, 0.9],
     "contracted_share": [0, 1, MANY, MANY],
     "cutoffs": [1, 16],
-    "pairwise": [4, 9],
+    "pairwise_literals": [4, 9],
     "unary_clauses": [0, MANY],
     "spare_weight": [-MANY, 0, MANY, MANY],
     "few_terms": [-1, -1, MANY],
     "largest_component": [0, 0.8, 1],
     "counted_literals": [0, MANY, MANY],
     "excluding_share": [0, 0, 0.5],
-    "market_pairs": [0, 0, MANY],
-    "first_try": [0, 1, 600],
-    "second_try": [0, 0, 3000],
-    "per_turn": [0, 500],
-    "per_extension": [0, 5000, 5000],
-    "plain_proof": [0, MANY],
-    "consequences": [0, 3, 300],
-    "repairs": [1, 20],
-    "iterations": [1, 10, 5000, 5000],
-    "neighbourhoods": [(), (1.0,), (0.5, 0.0)],
+    "large_market_pairs": [0, 0, MANY],
+    "first_sat_conflicts": [0, 1, 600],
+    "second_sat_conflicts": [0, 0, 3000],
+    "conflicts_per_turn": [0, 500],
+    "conflicts_per_extension": [0, 5000, 5000],
+    "plain_proof_conflicts": [0, MANY],
+    "most_consequences": [0, 3, 300],
+    "counting_rounds": [1, 20],
+    "linear_iterations": [1, 10, 5000, 5000],
+    "fixed_shares": [(), (1.0,), (0.5, 0.0)],
     "effort_alone": [0, 30, 30, 30, 30],
     "effort_per_component": [0, 5, 5],
     "effort_nearby": [0, 2, 2],
@@ -220,9 +220,9 @@ def test_the_engines_on_any_program(chance):
 
     options, upper = drawn_options(chance), chance.choice([math.inf, constant + 1, constant + 4])
     search = Search(program, Deadline(), options["seed"], options["settings"])
-    search.limit(-math.inf, upper)
+    search.tighten(-math.inf, upper)
     if chance.random() < 0.4:
-        search.guide = Guide(lambda: upper, lambda values: upper)
+        search.heuristic = Heuristic(lambda: upper, lambda values: upper)
     search.run(options["engine"])
     best = min([upper, *map(cost, models)])
     assert search.lower == search.upper == best
@@ -239,6 +239,6 @@ def test_certificates(tmp_path_factory, chance, hospitals):
     noes = [problem for problem, solutions in decisions(*market) if not solutions]
     for problem in chance.choice(noes), chance.choice(list(optimisations(*market)))[0]:
         for conflicts in 0, MANY:
-            drawn = replace(drawn_options(chance)["settings"], plain_proof=conflicts)
+            drawn = replace(drawn_options(chance)["settings"], plain_proof_conflicts=conflicts)
             found = certify(problem, solve(problem), folder, Deadline(), drawn)
             assert found.certified or (not conflicts and "left nothing" in found.reason)

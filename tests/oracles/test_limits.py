@@ -1,6 +1,5 @@
 """Size of the encoding, pigeonholes, time limits and Ctrl-C."""
 
-import os
 import random
 import signal
 import subprocess
@@ -12,7 +11,6 @@ import pytest
 
 import hardties
 from oracles.engines.cnf import Cnf
-from oracles.engines.cpsat import portfolio
 from oracles.stable.encoding import encode
 
 
@@ -84,10 +82,3 @@ except KeyboardInterrupt:
             assert child.wait(120) == 42
         finally:
             child.kill()
-
-
-@pytest.mark.parametrize(("cores", "interleaved"), [(1, "true"), (3, "true"), (12, "false")])
-def test_cp_sat_takes_only_the_cores_that_the_process_may_use(monkeypatch, cores, interleaved):
-    monkeypatch.setattr(os, "cpu_count", lambda: 64)
-    monkeypatch.setattr(os, "sched_getaffinity", lambda _: set(range(cores)), raising=False)
-    assert portfolio().split() == ["num_workers:", str(cores), "interleave_search:", interleaved]

@@ -9,12 +9,12 @@ import pytest
 import hardties
 from generators.families.hospitals import market
 from oracles.deadline import Deadline
-from oracles.engines.linear import relax
+from oracles.engines.linear_relaxation import relax
 from oracles.stable.encoding import encode_market
-from oracles.stable.heuristic import attempts
+from oracles.stable.local_search import RandomWalk
 from oracles.stable.market import Market
 from oracles.stable.narrowing import narrow
-from oracles.stable.walk import Walk
+from oracles.stable.tie_breaking import guesses
 from smti.algorithms.kiraly import kiraly
 from smti.matching import stability_flaw
 from smti.problems.lists.stable_matching import StableMatchingProblem
@@ -38,7 +38,7 @@ def test_the_tight_relaxation_closes_the_gap():
 def test_local_search_stays_stable_and_gains(shape, sign):
     instance = market(90, seed=2, list_length=3, **shape)
     small = narrowed(instance)
-    walk = Walk(small, next(attempts(small, sign, 0)), sign, 0)
+    walk = RandomWalk(small, next(guesses(small, sign, 0)), sign, 0)
     sizes = [sign * walk.size]
     for _ in range(100):
         walk.improve(4)
