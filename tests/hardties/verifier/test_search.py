@@ -1,4 +1,4 @@
-"""Faults that no input of four vertices shows, and reductions that are none."""
+"""Faults that no input of four vertices shows."""
 
 import shlex
 import subprocess
@@ -11,23 +11,17 @@ import networkx as nx
 import pytest
 
 import hardties
-from hardties import Construction, Instance, Order, Reduction
-from hardties.loading import as_route
-from hardties.processes import forked
-from hardties.verifier import growth
-from hardties.verifier.questions import near_threshold
+from hardties import Construction, Order, Reduction
 from reductions.max_smti import MaxSmti
 from smti.problems.catalogue import KINDS
-from smti.support.chance import Chance
 
 WRONG = Path(__file__).parent / "wrong"
 RIGHT = Path(__file__).parents[3] / "examples" / "my_reduction.py"
-needs_fork = pytest.mark.skipif(not forked.AVAILABLE, reason="growth is measured in a forked child")
 
 
 @pytest.fixture(autouse=True)
 def no_built_in_range(monkeypatch):
-    """So that only the search or the growth can find the fault."""
+    """So that only the search can find the fault."""
     monkeypatch.setattr("hardties.verifier.verification.built_in_cases", lambda *_: [])
 
 
@@ -118,94 +112,15 @@ def test_every_domain_draws_and_grows_inputs_that_its_problems_take(kind):
         assert large > 2 * small, shape
 
 
-def test_k_is_aimed_at_the_threshold():
-    questions = list(KINDS["vertex-cover"].questions(nx.cycle_graph(15)))
-    for seed in range(3):
-        assert [question.k for question in near_threshold(questions, Chance(seed))[:2]] == [7, 8]
-
-
-def _growth(reduction, shape="paths", max_scale=100):
-    route = as_route(reduction, {})
-    return (
-        growth.GrowthMeasurement(route, route.entries[0], shape, max_scale).run(None).tally.growth
+def test_the_draws_do_not_depend_on_the_loaded_modules(tmp_path):
+    """This fails if Hypothesis changes the private parts by which we keep local literals out."""
+    (tmp_path / "literals.py").write_text(f"NUMBERS = {list(range(123_400, 123_500))}")
+    code = (
+        "from hypothesis import strategies; from smti.domain import sampling; "
+        "print(sampling.drawn(strategies.integers(0, 10**6), 300, 0))"
     )
-
-
-def _padded(pairs):
-    """A correct reduction whose target has so many more pairs for n vertices."""
-
-    class Padded(Reduction):
-        name, accepts = "padded", ("vertex-cover",)
-
-        def build(self, source, order):
-            isolated = nx.empty_graph(("new", i) for i in range(pairs(len(source.graph))))
-            target = replace(source, graph=nx.compose(source.graph, isolated))
-            return Construction(target, set, lambda cover: cover & set(source.graph))
-
-    return Padded
-
-
-@needs_fork
-def test_cubic_growth_is_polynomial():
-    measured = _growth(_padded(lambda n: n**3), max_scale=50)
-    assert measured.reason is None and 2.7 < measured.size_degree < 3.5
-
-
-@needs_fork
-def test_exponential_size_is_not(monkeypatch):
-    monkeypatch.setattr(growth, "_CPU_SECONDS", 0.4)
-    assert "shoots up" in _growth(_padded(lambda n: 2**n)).reason
-
-
-@needs_fork
-def test_exponential_time_leaves_it_undecided(monkeypatch):
-    monkeypatch.setattr(growth, "_CPU_SECONDS", 0.5)
-    report = hardties.verify(WRONG / "solves_it.py", trials=0)
-    assert report.status == "undecided" and "growth" in report.summary
-    assert report.as_dict()["growth"]["polynomial"] is False
-
-
-def test_a_slow_first_build_does_not_hide_a_steep_rise(monkeypatch):
-    def measured(self, size, before):
-        seconds = 0.01 if before is None else 2 ** (size / 3 - 20)
-        yield growth._Point(size, "", size, size, seconds, completed=True)
-
-    monkeypatch.setattr(growth.GrowthMeasurement, "_measure", measured)
-    points = list(growth.GrowthMeasurement(None, None, "", 640)._series())
-    assert "shoots up" in growth._fitted_growth(points, "").reason
-
-
-@needs_fork
-def test_short_times_are_measured_under_the_cap():
-    def work():
-        yield [growth._timed(lambda: sum(range(1000)))[0] for _ in range(5)]
-
-    (times,) = forked.run_in_child(work, max_silence=60)
-    assert min(times) > 1e-6
-
-
-@needs_fork
-def test_a_target_that_never_grows_is_no_reduction():
-    class AsksTheOracle(Reduction):
-        name, accepts = "asks", ("vertex-cover",)
-
-        def build(self, source, order):
-            found = hardties.solve(source).solution
-            couple = Instance(
-                {"m": ["w"] * (found is not None)}, {"w": ["m"] * (found is not None)}
-            )
-            target = hardties.StableMatchingProblem(couple, "complete")
-            return Construction(target, lambda _: [("m", "w")], lambda _: found)
-
-    assert "solving the source" in _growth(AsksTheOracle).reason
-
-
-@needs_fork
-def test_a_child_is_ended_at_its_cap():
-    def work():
-        yield "started"
-        forked.die_after(0.05)
-        while True:
-            pass
-
-    assert list(forked.run_in_child(work, max_silence=60)) == ["started"]
+    without, with_literals = (
+        subprocess.check_output([sys.executable, "-B", "-c", start + code], cwd=tmp_path)
+        for start in ("", "import literals; ")
+    )
+    assert without == with_literals
