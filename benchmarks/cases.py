@@ -51,9 +51,9 @@ def requested(family: str, label: str, **request: Any) -> Iterator[Case]:
     """What ``hardties generate`` would write, built when it is needed."""
     builder = Builder()
     for batch in plan(family, request, label, read_inputs=read_inputs):
-        builder.admit(batch.shares())
+        builder.check_limits(batch.recipe_counts())
         for name, recipe in batch.recipes():
-            yield Case(name, partial(lambda r, n: builder.known(r, n)[:2], recipe, name))
+            yield Case(name, partial(lambda r, n: builder.build(r, n)[:2], recipe, name))
 
 
 def _meets(goal: GoalName, optimum: int, bound: int) -> bool:

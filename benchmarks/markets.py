@@ -11,7 +11,7 @@ from benchmarks.cases import Case
 from benchmarks.contenders import WITH_CAPACITIES, Run
 from benchmarks.race import Result, finish, race, race_parser
 from benchmarks.tables import comparison, publish, table
-from generators.families.hospitals import RESIDENTS, market
+from generators.families.hospitals import SCOTTISH_RESIDENTS, market
 from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.counts import as_count
 
@@ -27,7 +27,12 @@ def main(arguments: list[str] | None = None) -> list[Result]:
     parser = race_parser(__doc__)
     parser.set_defaults(solvers=list(WITH_CAPACITIES))
     add = parser.add_argument
-    add("--residents", type=int, default=RESIDENTS, help=f"the size of a market ({RESIDENTS})")
+    add(
+        "--residents",
+        type=int,
+        default=SCOTTISH_RESIDENTS,
+        help="the size of a market (759)",
+    )
     add("--shapes", nargs="+", choices=SHAPES, default=list(SHAPES))
     add("--count", type=int, default=1, help="markets of each shape, from --seed on (1)")
     add("--at-limit", action="store_true", help="compare matchings and bounds, not times")

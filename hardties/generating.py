@@ -1,18 +1,22 @@
-"""``hardties.generate``. It reads the user's graphs and formulas, and the generators take over."""
+"""``hardties.generate``: reads the user's graphs and formulas, and hands them to ``generators``.
+
+The reading happens here because ``generators`` lies below the readers and may not import them.
+"""
 
 import os
 import reprlib
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any, cast
 
 import networkx as nx
 
-from generators.folders.building import Builder
+from generators.folders.building import Builder, Progress
 from generators.folders.manifest import Entry
 from generators.folders.plan import plan
-from generators.folders.writing import Progress, write_folder
-from generators.graphs.named_graphs import FROZEN, frozen_graph
+from generators.folders.writing import write_folder
+from generators.graphs.named_graphs import STORED_GRAPHS, stored_graph
 from generators.graphs.random_graphs import from_edges
 from hardties.readers.graphs.named import named_graph
 from hardties.readers.reading import read, read_all
@@ -51,14 +55,14 @@ def generate(
 
 
 def read_inputs(request: dict[str, Any]) -> dict[str, Any]:
-    """The request with graphs and formulas in place of their names and files.
+    """The request, with graphs and formulas in place of their names and files.
 
-    A file is opened only when the family takes it, so a misplaced option is refused first.
+    They are read lazily, so that a family that takes none refuses the option before any file is
+    opened.
     """
     request = dict(request)
     if "graphs" in request:
-        sources = _as_sequence(request["graphs"])
-        request["graphs"] = (graph for source in sources for graph in _graphs_in(source))
+        request["graphs"] = chain.from_iterable(map(_graphs_in, _as_sequence(request["graphs"])))
     if "formulas" in request:
         request["formulas"] = map(_formula_in, _as_sequence(request["formulas"]))
     return request
@@ -68,34 +72,37 @@ def _as_sequence(given: Any) -> Sequence[Any]:
     return given if isinstance(given, list | tuple) else [given]
 
 
-def _graphs_in(source: Any) -> Iterator["nx.Graph[Any]"]:
-    if isinstance(source, nx.Graph):
-        yield source
+def _graphs_in(given: Any) -> Iterator["nx.Graph[Any]"]:
+    """The graphs in a file, or the one that is given or named. An existing file beats a name."""
+    if isinstance(given, nx.Graph):
+        yield given
         return
-    if not isinstance(source, str | os.PathLike):
-        raise InputError(f"expected a graph, its name or its file, not {type(source).__name__}")
-    if isinstance(source, str) and not Path(source).exists():
-        graph = _graph_named(source)
+    if not isinstance(given, str | os.PathLike):
+        raise InputError(f"expected a graph, its name or its file, not {type(given).__name__}")
+    if isinstance(given, str) and not Path(given).exists():
+        graph = _graph_named(given)
         if graph:
             yield graph
             return
-    for data in read_all(source):
+    for data in read_all(given):
         if not isinstance(data, nx.Graph):
-            raise InputError(f"{source} does not hold graphs")
+            raise InputError(f"{given} does not hold graphs")
         yield data
 
 
 def _graph_named(name: str) -> "nx.Graph[int] | None":
     """The graph of this name, in a form that does not depend on the version of networkx."""
-    if name.lower() in FROZEN:
-        return frozen_graph(name.lower())
-    # networkx documents how it numbers a cycle or a path, but not in which order it adds vertices.
+    if name.lower() in STORED_GRAPHS:
+        return stored_graph(name.lower())
     graph = named_graph(name)
-    return None if graph is None else from_edges(len(graph), graph.edges)
+    if graph is None:
+        return None
+    # networkx documents how it numbers a cycle or a path, but not in which order it adds vertices.
+    return from_edges(len(graph), graph.edges)
 
 
-def _formula_in(source: Any) -> SatisfiabilityProblem:
-    formula: Any = read(source) if isinstance(source, str | os.PathLike) else source
+def _formula_in(given: Any) -> SatisfiabilityProblem:
+    formula: Any = read(given) if isinstance(given, str | os.PathLike) else given
     if not FORMULAS.holds(formula):
-        raise InputError(f"{reprlib.repr(source)} is not a formula, nor a file that holds one")
+        raise InputError(f"{reprlib.repr(given)} is not a formula, nor a file that holds one")
     return cast(SatisfiabilityProblem, formula)

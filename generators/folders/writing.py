@@ -1,4 +1,8 @@
-"""Writing a folder of instances with known answers."""
+"""Writing a folder of instances with its manifest, completely or not at all.
+
+All files are built in a hidden subfolder, and move out of it only when the last one is done. So an
+interruption or a full disk leaves the folder as it was.
+"""
 
 import os
 import warnings
@@ -7,13 +11,11 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from generators.folders.building import SCRATCH, Builder, scratch_in
+from generators.folders.building import SCRATCH_PREFIX, Builder, Progress, scratch_folder_in
 from generators.folders.manifest import MANIFEST, Entry, read_manifest, render_manifest
 from generators.folders.plan import Batch
 from smti.errors import InputError, InputWarning
 from smti.support.files import inherit_permissions, write_text
-
-Progress = Callable[[float, int], None]
 
 
 def write_folder(
@@ -24,61 +26,87 @@ def write_folder(
     force: bool = False,
     progress: Progress | None = None,
 ) -> list[Entry]:
-    """Build every instance and write the manifest. After a failure the folder is as it was."""
-    builder.admit(share for batch in batches for share in batch.shares())
+    """Write every instance and the manifest, and return the manifest's entries.
 
-    outdated = _replaceable(folder, force)
-    made = [path for path in (folder, *folder.parents) if not path.exists()]
+    ``force`` allows a folder that is not empty. The files of its old manifest are then removed,
+    and no other file is touched.
+    """
+    builder.check_limits(pair for batch in batches for pair in batch.recipe_counts())
+    old_files = _files_to_replace(folder, force)
+
+    new_folders = [path for path in (folder, *folder.parents) if not path.exists()]
     folder.mkdir(parents=True, exist_ok=True)
     try:
-        return _fill(folder, outdated, batches, builder, progress or (lambda done, total: None))
+        messages: list[str] = []
+        with scratch_folder_in(folder) as scratch:
+            entries = _write_instances(batches, scratch, builder, progress, messages.append)
+            write_text(scratch / MANIFEST, render_manifest(entries))
+            _move_into_place(entries, scratch, folder, old_files)
+        # Many instances may give the same warning. The level names the caller of ``generate``.
+        for message in dict.fromkeys(messages):
+            warnings.warn(message, InputWarning, stacklevel=3)
     except BaseException:
         with suppress(OSError):
-            for path in made:
+            for path in new_folders:
                 path.rmdir()
         raise
+    return entries
 
 
-def _replaceable(folder: Path, force: bool) -> list[str]:
-    """The files that an earlier run wrote. Nothing else in the folder is ever touched."""
+def _files_to_replace(folder: Path, force: bool) -> list[str]:
+    """The files of an earlier run, the manifest first. Refuses a folder that we may not use."""
     if not folder.exists():
         return []
     if not folder.is_dir():
         raise InputError(f"{folder} is a file, not a folder")
-    if not force and any(not path.name.startswith(SCRATCH) for path in folder.iterdir()):
+    # A run that was killed leaves its scratch folder behind, which does not count as content.
+    if not force and any(not path.name.startswith(SCRATCH_PREFIX) for path in folder.iterdir()):
         raise InputError(f"{folder} is not empty; --force replaces the instances generated in it")
     if not (folder / MANIFEST).exists():
         return []
-    return [MANIFEST, *(name for entry in read_manifest(folder) for name in entry.files)]
+    return [MANIFEST, *_files_of(read_manifest(folder))]
 
 
-def _fill(
-    folder: Path, outdated: list[str], batches: Sequence[Batch], builder: Builder, report: Progress
+def _write_instances(
+    batches: Sequence[Batch],
+    scratch: Path,
+    builder: Builder,
+    progress: Progress | None,
+    warn: Callable[[str], None],
 ) -> list[Entry]:
     entries: list[Entry] = []
     total = sum(batch.count for batch in batches)
-    remarks: list[str] = []
-    builder = replace(
-        builder, advance=lambda share: report(len(entries) + share, total), caution=remarks.append
-    )
-    with scratch_in(folder) as scratch:
-        for batch in batches:
-            for name, recipe in batch.recipes():
-                report(len(entries), total)
-                entries.append(builder.build(recipe, scratch, name).entry)
-        write_text(scratch / MANIFEST, render_manifest(entries))
 
-        names = [name for entry in entries for name in entry.files]
-        for name in sorted(set(names) - set(outdated)):
-            if os.path.lexists(folder / name):
-                raise InputError(f"{folder / name} is in the way, and no manifest lists it")
-        for name in *names, MANIFEST:
-            inherit_permissions(scratch / name, folder / name)
-        # The old manifest goes first and the new one comes last: a manifest means a whole folder.
-        for name in outdated:
-            (folder / name).unlink(missing_ok=True)
-        for name in *names, MANIFEST:
-            (scratch / name).replace(folder / name)
-    for remark in dict.fromkeys(remarks):
-        warnings.warn(remark, InputWarning, stacklevel=4)
+    def report_progress(fraction: float) -> None:
+        if progress:
+            progress(len(entries) + fraction, total)
+
+    builder = replace(builder, report_progress=report_progress, warn=warn)
+    for batch in batches:
+        for name, recipe in batch.recipes():
+            report_progress(0)
+            entries.append(builder.write(recipe, scratch, name).entry)
     return entries
+
+
+def _move_into_place(
+    entries: list[Entry], scratch: Path, folder: Path, old_files: list[str]
+) -> None:
+    instance_files = _files_of(entries)
+    for name in sorted(set(instance_files) - set(old_files)):
+        if os.path.lexists(folder / name):
+            raise InputError(f"{folder / name} is in the way, and no manifest lists it")
+
+    new_files = [*instance_files, MANIFEST]
+    for name in new_files:
+        inherit_permissions(scratch / name, folder / name)
+    # The old manifest goes first and the new one comes last. So whenever the folder has a
+    # manifest, it has all the files that the manifest lists.
+    for name in old_files:
+        (folder / name).unlink(missing_ok=True)
+    for name in new_files:
+        (scratch / name).replace(folder / name)
+
+
+def _files_of(entries: list[Entry]) -> list[str]:
+    return [name for entry in entries for name in entry.files]

@@ -6,8 +6,8 @@ instance depend on that numbering.
 
 import networkx as nx
 
-#: Each graph in the graph6 format.
-FROZEN = {
+#: Each graph is in the graph6 format.
+STORED_GRAPHS = {
     "bull": b"DyG",
     "chvatal": b"KhdLA_hc?L_y",
     "claw": b"Cs",
@@ -36,5 +36,5 @@ FROZEN = {
 }
 
 
-def frozen_graph(name: str) -> "nx.Graph[int]":
-    return nx.from_graph6_bytes(FROZEN[name])
+def stored_graph(name: str) -> "nx.Graph[int]":
+    return nx.from_graph6_bytes(STORED_GRAPHS[name])

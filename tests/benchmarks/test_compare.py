@@ -126,7 +126,7 @@ def test_every_solver_runs_on_every_case_once(tmp_path, all_time_out):
 
 def test_the_standard_suite_is_within_the_limits():
     batches = plan_suite(ROOT / "benchmarks" / "suite.json")
-    Builder().admit(share for batch in batches for share in batch.shares())
+    Builder().check_limits(pair for batch in batches for pair in batch.recipe_counts())
     assert {batch.name.split("-")[0] for batch in batches} == {"tier1", "tier2", "tier3", "tier4"}
 
 

@@ -7,7 +7,7 @@ from itertools import combinations
 import pytest
 
 from generators.answers.certificate import certificate_flaw
-from generators.answers.spectral import excludes_hole, shown_positive_definite
+from generators.answers.spectral import excludes_hole, proves_positive_definite
 from generators.folders.building import Builder
 from generators.folders.plan import plan
 from generators.graphs import planted_holes
@@ -40,7 +40,7 @@ def positive_definite(matrix):
 def known(ask, to, size):
     (batch,) = plan("expander", {"size": size, "ask": ask, "to": to})
     ((name, recipe),) = batch.recipes()
-    return Builder().known(recipe, name)
+    return Builder().build(recipe, name)
 
 
 def test_no_hole_that_exists_is_ever_excluded():
@@ -50,7 +50,7 @@ def test_no_hole_that_exists_is_ever_excluded():
             for planted in range(min(n - degree, n // 2) + 1):
                 graph = planted_holes.with_hole(n, degree, planted, Chance(n, degree, planted))
                 if planted % 2:
-                    planted_holes.flatten(graph, planted, Chance(0))
+                    planted_holes.reduce_four_cycles(graph, planted, Chance(0))
                 assert {len(neighbours) for neighbours in graph} == {degree}
                 assert not any(set(range(planted)) & graph[a] for a in range(planted))
                 largest = largest_hole(graph)
@@ -78,7 +78,7 @@ def test_positive_definiteness_agrees_with_elimination_at_the_boundary():
         for i in range(n):
             matrix[i][i] += shift
         verdicts.append(positive_definite(matrix))
-        assert shown_positive_definite(matrix) == verdicts[-1]
+        assert proves_positive_definite(matrix) == verdicts[-1]
     assert 40 < sum(verdicts) < 110
 
 

@@ -22,20 +22,20 @@ def with_answer(folder, answer, basis):
 
 
 def test_a_wrong_optimum_of_the_oracle_is_never_written(tmp_path, monkeypatch):
-    right = largest_matching.oracle
+    right = largest_matching.solve
 
     def one_short(problem, **limits):
         answer = right(problem, **limits)
         return replace(answer, value=answer.value - 1)
 
-    monkeypatch.setattr(largest_matching, "oracle", one_short)
+    monkeypatch.setattr(largest_matching, "solve", one_short)
     with pytest.raises(RuntimeError, match="missed a stable matching of size 18"):
         generate("random", tmp_path, **REQUEST)
     assert not any(tmp_path.iterdir())
 
 
 def test_an_unconfirmed_answer_is_null(tmp_path, monkeypatch):
-    monkeypatch.setattr(largest_matching, "EFFORT", 0)
+    monkeypatch.setattr(largest_matching, "CONFIRMATION_EFFORT", 0)
     with pytest.warns(InputWarning, match="did not confirm"):
         (entry,) = generate("random", tmp_path, **REQUEST)
     assert (entry.answer, entry.basis) == (None, "unknown")

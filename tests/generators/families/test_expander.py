@@ -4,7 +4,7 @@ import pytest
 
 from generators.families import expander
 from generators.folders import rebuilding
-from generators.folders.building import Builder, Built
+from generators.folders.building import Builder, WrittenInstance
 from generators.folders.manifest import read_manifest, sha256
 from generators.folders.plan import plan
 from generators.folders.rebuilding import rebuild
@@ -29,7 +29,7 @@ def edit(folder, **changes):
 @pytest.mark.parametrize(("to", "men"), [("tied-min", 11), ("tied-max", 12), ("bihole-to-max", 20)])
 def test_the_oracle_agrees_with_every_answer(to, men):
     for recipe in recipes(size=men, to=to, count=3):
-        problem, answer, *_ = Builder().known(recipe, "test")
+        problem, answer, *_ = Builder().build(recipe, "test")
         found = solve(problem)
         assert str(answer) == str(found.value if problem.optimises else found.status == "yes")
 
@@ -38,13 +38,13 @@ def test_the_oracle_agrees_with_every_answer(to, men):
 def test_the_size_is_the_most_men(to):
     for men in 14, 50, 75, 171:
         (recipe,) = recipes(size=men, to=to)
-        assert men - 3 <= recipe.forecast().men <= men
+        assert men - 3 <= recipe.estimate_size().men <= men
 
 
 def test_every_small_size_can_be_generated():
-    for men in range(expander.FEWEST, 20):
+    for men in range(expander.SMALLEST_SIDE, 20):
         for recipe in recipes(size=men, count=3):
-            assert Builder().known(recipe, "test").problem.dimensions == recipe.forecast()
+            assert Builder().build(recipe, "test").problem.dimensions == recipe.estimate_size()
 
 
 @pytest.mark.parametrize("to", ROUTES)
@@ -63,7 +63,7 @@ def test_only_the_members_of_lists_tell_a_yes_from_a_no(tmp_path, to):
 def test_neither_numbers_nor_places_in_ties_point_to_the_witness():
     single, places = [], []
     for recipe in recipes(size=20, ask="yes", count=20):
-        problem, _, _, witness, _ = Builder().known(recipe, "test")
+        problem, _, _, witness, _ = Builder().build(recipe, "test")
         men = problem.instance.men
         single.append(frozenset(men.keys() - dict(witness)))
         places += [list(listed(men[m])).index(w) / (recipe.degree - 1) for m, w in witness]
@@ -103,22 +103,22 @@ def test_a_tampered_instance_fails_rebuild_on_three_counts(tmp_path, monkeypatch
     assert "the manifest has sha256" in rebuild(no).faults[0]
 
     # Even if the generator vouched for it, the file itself would lack the certificate.
-    vouched = Built(read_manifest(no)[0], None)
-    monkeypatch.setattr(rebuilding.Builder, "build", lambda *_: vouched)
+    vouched = WrittenInstance(read_manifest(no)[0], None)
+    monkeypatch.setattr(rebuilding.Builder, "write", lambda *_: vouched)
     assert "certificate does not prove" in rebuild(no).faults[0]
 
 
 def test_an_unproved_answer_is_never_written(tmp_path, monkeypatch):
-    monkeypatch.setattr(expander.planted_holes, "flatten", lambda *_: None)
+    monkeypatch.setattr(expander.planted_holes, "reduce_four_cycles", lambda *_: None)
     monkeypatch.setattr(expander, "excludes_hole", lambda *_: True)
     with pytest.raises(RuntimeError, match="unproved"):
         generate("expander", tmp_path, size=30, ask="no")
     assert not any(tmp_path.iterdir())
 
 
-def test_a_graph_too_large_to_flatten_is_certified_as_drawn(tmp_path, monkeypatch):
-    monkeypatch.setattr(hole_parameters, "MOST_FLATTENED", 5)
-    monkeypatch.delattr(expander.planted_holes, "flatten")
+def test_a_graph_too_large_for_cycle_removal_is_certified_as_drawn(tmp_path, monkeypatch):
+    monkeypatch.setattr(hole_parameters, "LARGEST_SIDE_WITH_CYCLE_REMOVAL", 5)
+    monkeypatch.delattr(expander.planted_holes, "reduce_four_cycles")
     for entry in generate("expander", tmp_path, size=12, count=3):
         problem = entry.problem(tmp_path)
         found = solve(problem)

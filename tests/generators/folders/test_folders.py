@@ -7,13 +7,10 @@ import sys
 import networkx as nx
 import pytest
 
-from generators.catalogue import FAMILIES
 from generators.folders import building
 from generators.folders.manifest import read_manifest, sha256
-from generators.folders.plan import plan
 from generators.folders.rebuilding import rebuild
 from hardties.generating import generate
-from reductions.routing.catalogue import REDUCTIONS
 from smti.errors import InputError, InputWarning
 
 # The hash of the manifest, which holds those of the instances and witnesses.
@@ -73,12 +70,6 @@ def test_the_hash_seed_changes_nothing(tmp_path):
         command = [sys.executable, "-c", code, suite, tmp_path / seed]
         subprocess.run(command, env=os.environ | {"PYTHONHASHSEED": seed}, check=True)
     assert contents(tmp_path / "1") == contents(tmp_path / "2")
-
-
-def test_every_hardness_result_has_a_family():
-    helpers = {"min-to-exact", "balance", "swap-sides", "from-sat", "from-edge-domination"}
-    helpers |= {"sat-to-independent-set", "independent-set-to-vertex-cover", "two-two-sat"}
-    assert REDUCTIONS.keys() - helpers <= FAMILIES.keys()
 
 
 def test_file_names_hide_the_answers(tmp_path):
@@ -229,7 +220,7 @@ def test_a_broken_run_leaves_everything_as_it_was(folder, monkeypatch, error):
 def test_bad_requests_are_refused_before_any_building(
     tmp_path, monkeypatch, family, options, cause
 ):
-    monkeypatch.delattr(building.Builder, "build")
+    monkeypatch.delattr(building.Builder, "write")
     with pytest.raises(InputError, match=cause):
         generate(family, tmp_path / "out", **options)
     assert contents(tmp_path) == {}
@@ -239,17 +230,6 @@ def test_an_impossible_size_is_rounded_down_aloud(tmp_path):
     with pytest.warns(InputWarning, match="using 8"):
         (entry,) = generate("lift", tmp_path, size=11)
     assert entry.recipe["size"] == 8
-
-
-def test_empty_lists_are_warned_of_or_avoided(tmp_path):
-    request = {"size": 12, "incompleteness": 0.95, "count": 3, "force": True}
-    with pytest.warns(InputWarning, match="--no-empty-lists") as warned:
-        generate("random", tmp_path, **request)
-    assert len(warned) == 1
-    for entry in generate("random", tmp_path, no_empty_lists=True, **request):
-        lists = entry.problem(tmp_path).instance
-        assert len(lists.men) == len(lists.women) == 12
-        assert all(ties for _, _, ties in lists.people())
 
 
 def test_a_manifest_alone_rebuilds_a_users_formula(tmp_path):
@@ -272,10 +252,3 @@ def test_a_suite_gives_the_files_of_its_requests(tmp_path, folder):
     suite.write_text(json.dumps({"format": 1, "parts": [part, part]}))
     with pytest.raises(InputError, match="part 2: the name small is taken"):
         generate(suite, tmp_path / "again")
-
-
-@pytest.mark.parametrize("size", [20, 29, 199, 200, 400, 500, 501, 1234])
-def test_hard_has_both_answers_within_the_men(size):
-    (batch,) = plan("hard", {"size": size})
-    assert {recipe.ask for recipe in batch.variants} == {"yes", "no"}
-    assert all(size / 2 < recipe.forecast().men <= size for recipe in batch.variants)

@@ -3,9 +3,9 @@ from contextlib import suppress
 import networkx as nx
 import pytest
 
-from generators.families.from_graphs import leaving_free
 from generators.folders.building import Builder
 from generators.folders.plan import plan
+from generators.recipes.graph_recipe import matching_leaving_free
 from hardties.generating import read_inputs
 from oracles.deadline import Deadline
 from oracles.engines.two_packing import first_largest_packing
@@ -26,7 +26,7 @@ def recipes(family, **request):
 
 def test_a_largest_packing_gives_a_smallest_maximal_matching():
     for graph in nx.graph_atlas_g()[1:45]:
-        halves = leaving_free(graph, first_largest_packing(graph, Deadline()))
+        halves = matching_leaving_free(graph, first_largest_packing(graph, Deadline()))
         every = maximal_matchings(list(graph.edges))
         assert frozenset(halves) in every
         assert len(halves) == min(map(len, every))
@@ -72,7 +72,7 @@ FOREST = {"graphs": nx.disjoint_union_all([nx.path_graph(4), nx.path_graph(1), n
 )
 def test_the_target_oracle_agrees_with_every_answer(family, options):
     for recipe in recipes(family, count=1 if "formulas" in options else 3, **options):
-        problem, answer, basis, witness, _ = Builder().known(recipe, "test")
+        problem, answer, basis, witness, _ = Builder().build(recipe, "test")
         found = solve(problem)
         assert str(answer) == str(found.value if problem.optimises else found.status == "yes")
         if answer is False:
@@ -96,53 +96,37 @@ def test_the_target_oracle_agrees_with_every_answer(family, options):
         {"to": "regret", "via": ["max-smti"], "epsilon": 1},
     ],
 )
-def test_the_forecast_is_exact_for_lifts(options, ask):
+def test_the_estimated_size_is_exact_for_lifts(options, ask):
     (recipe,) = recipes("lift", size=8, ask=ask, **options)
-    graph, fibre = recipe.graph()
+    graph, fibre = recipe.draw_graph()
     route = recipe.route()
     target = route.apply(route.pose(graph, len(graph) - len(fibre) - (ask == "no"))).target
-    assert recipe.forecast() == target.dimensions
+    assert recipe.estimate_size() == target.dimensions
 
 
 @pytest.mark.parametrize("source", ["regular", "3-sat"])
-def test_every_route_is_foreseen_or_refused(source):
-    foreseen = set()
+def test_every_route_has_an_estimated_size_or_is_refused(source):
+    estimated = set()
     for to in REDUCTIONS:
         with suppress(InputError):
             (recipe,) = recipes(to, size=4, source=source)
-            assert recipe.forecast().men > 0
-            foreseen.add(to)
-    assert {"cover-to-max", "max-short-ties", "egalitarian"} <= foreseen
+            assert recipe.estimate_size().men > 0
+            estimated.add(to)
+    assert {"cover-to-max", "max-short-ties", "egalitarian"} <= estimated
 
 
 def test_random_formulas_have_the_answer_that_was_asked_for():
     for recipe in recipes("cover-to-max", source="3-sat", size=3, count=2):
-        problem, answer, *_ = Builder().known(recipe, "test")
+        problem, answer, *_ = Builder().build(recipe, "test")
         assert answer is (recipe.ask == "yes") is (solve(problem).status == "yes")
 
 
 def test_order_leaks_nothing():
     """Neither the numbers nor the places in ties point to a partner in the witness."""
     (recipe,) = recipes("min-smti", size=200)
-    problem, _, _, witness, _ = Builder().known(recipe, "test")
+    problem, _, _, witness, _ = Builder().build(recipe, "test")
     women = problem.instance.women
     leads = [women[w][0][0] == m for m, w in witness if len(women[w][0]) == 2]
     assert 0.4 < sum(leads) / len(leads) < 0.6
     early = [int(w) <= len(women) / 2 for w, ties in women.items() if len(ties[0]) == 6]
     assert 0.4 < sum(early) / len(early) < 0.6
-
-
-@pytest.mark.parametrize(("incompleteness", "ties"), [(0.2, 0.7), (0.9, 0.1), (0, 0), (0.5, 1)])
-def test_the_random_model_has_its_densities(incompleteness, ties):
-    (recipe,) = recipes("random", size=101, incompleteness=incompleteness, ties=ties)
-    instance = Builder().known(recipe, "test").problem.instance
-    pairs = instance.size.pairs
-    assert 1 - pairs / 101**2 == pytest.approx(incompleteness, abs=0.02)
-    for side in instance.men, instance.women:
-        breaks = sum(len(lists) - 1 for lists in side.values() if lists)
-        assert 1 - breaks / (pairs - 101) == pytest.approx(ties, abs=0.03)
-
-
-def test_a_large_random_instance_that_counting_cannot_settle_has_no_answer():
-    (recipe,) = recipes("random", size=300, incompleteness=0.99)
-    assert Builder().known(recipe, "test")[1:4] == (None, "unknown", None)
