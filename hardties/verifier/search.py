@@ -1,7 +1,8 @@
 """The search beyond the built-in range: larger inputs, drawn at random by their domain.
 
 Each drawn input has a *turn*, which is its number in the order of drawing. The turn decides what
-varies from input to input: the limit on its target, and which extra trap is set for the reduction.
+varies from input to input: the limit on its target, and whether it also tests for clashing names or
+for a faulty cache.
 """
 
 from collections.abc import Iterator, Sequence
@@ -57,7 +58,7 @@ class DrawnInput(NamedTuple):
     def run(self, settings: Settings) -> Outcome:
         chance = Chance(self.seed, "search", self.turn)
         data = self.data
-        # Each of the two traps is set for a quarter of the inputs.
+        # A quarter of the inputs get clashing names, and another quarter follow a lookalike.
         if self.turn % 4 == 3:
             data = self._with_clashing_names(chance, settings)
         questions = self._picked_questions(data, chance)
