@@ -1,7 +1,8 @@
 """Equal sides by padding (inside the proof of Lemma 2.1).
 
-If |U| = |W| + r, add r paths b_i - a_i - c_i. Each is the subdivision of one new
-edge b_i c_i, and every maximal matching takes exactly one of its halves.
+U is the set of the graph's edges, and W that of its vertices. They are the two sides of
+its subdivision. If |U| = |W| + r, add r paths b_i - a_i - c_i. Each is the subdivision
+of one new edge b_i c_i, and every maximal matching takes exactly one of its halves.
 """
 
 from collections import Counter
@@ -36,7 +37,9 @@ class Balance(Reduction[MaximalMatchingProblem]):
     def build(self, source: MaximalMatchingProblem, order: Order) -> Construction:
         r = len(source.edges) - len(source.graph)
         numbers = range(1, r + 1)
-        mark, taken = "", set(map(str, source.graph))
+        taken = set(map(str, source.graph))
+        # The new letters gain stars until no name clashes with a vertex of the source.
+        mark = ""
         while any(f"{letter}{mark}{i}" in taken for letter in "bc" for i in numbers):
             mark += "*"
         padding = [(f"b{mark}{i}", f"c{mark}{i}") for i in numbers]

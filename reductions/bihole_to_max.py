@@ -48,13 +48,15 @@ class BiholeToMax(Reduction[BiholeProblem]):
         return Restriction.WOMEN_TIES_ONLY, Restriction.EQUAL_SIDES
 
     def size(self, source: BiholeProblem) -> Size:
-        (a, b), k = map(len, source.sides), source.k
+        a, b = map(len, source.sides)
+        k = source.k
         if k > min(a, b):
             return Size(1, 1, 0)
         return Size(a + b + k, a + b + k, source.graph.number_of_edges() + a * a + b + 2 * b * k)
 
     def build(self, source: BiholeProblem, order: Order) -> Construction:
-        if (k := source.k) > source.largest_k:
+        k = source.k
+        if k > source.largest_k:
             return no_instance()
         cast = Cast()
         people = TwoSides(source, cast)
@@ -76,7 +78,8 @@ class BiholeToMax(Reduction[BiholeProblem]):
         women |= {t: [p.values()] for t in T}
 
         def forward(hole: Solution) -> Iterator[Pair]:
-            in_a, in_b = ([q for q in side if vertex[q] in hole][:k] for side in (A, B))
+            in_a = [a for a in A if vertex[a] in hole][:k]
+            in_b = [b for b in B if vertex[b] in hole][:k]
             chosen = {*in_a, *in_b}
             yield from zip(in_a, Z, strict=True)
             yield from zip([a for a in A if a not in chosen], G, strict=True)
@@ -85,7 +88,8 @@ class BiholeToMax(Reduction[BiholeProblem]):
             yield from ((p[b], b) for b in B if b not in chosen)
 
         def backward(matching: Matching) -> list[Hashable]:
-            wife, husband = dict(matching), {woman: man for man, woman in matching}
+            wife = dict(matching)
+            husband = {woman: man for man, woman in matching}
             return [vertex[husband[z]] for z in Z] + [vertex[wife[x]] for x in X]
 
         target = StableMatchingProblem(Instance(men, women), "complete")

@@ -55,7 +55,8 @@ class CoverToMax(Reduction[VertexCoverProblem]):
         return Size(3 * n, 3 * n, 5 * n + 2 * edges)
 
     def build(self, source: VertexCoverProblem, order: Order) -> Construction:
-        cast, vertices = Cast(), dict(enumerate(source.graph, 1))
+        cast = Cast()
+        vertices = dict(enumerate(source.graph, 1))
         parts = {v: Part("vertex", vertex) for v, vertex in vertices.items()}
         A, B, C = (cast.men(letter, parts) for letter in "ABC")
         a, b, c = (cast.women(letter, parts) for letter in "abc")

@@ -33,6 +33,7 @@ class FromEdgeDomination(Reduction[EdgeDominationProblem]):
 
     def build(self, source: EdgeDominationProblem, order: Order) -> Construction:
         def forward(dominating: Halves) -> Halves:
+            # The half (u, v) joins the vertex u to the edge uv. We say that u points to v.
             points_to: dict[Hashable, Hashable] = {}
             for u, v in *source.ordered(dominating), *source.parts():
                 if u not in points_to and points_to.get(v) != u:

@@ -34,65 +34,74 @@ class FromSat(Reduction[SatisfiabilityProblem]):
     def size(self, source: SatisfiabilityProblem) -> Size:
         pieces = [piece for _, piece in short_clauses(source)]
         uses = Counter(literal for piece in pieces for literal in piece)
+        # Only a variable that occurs with both signs gets a hub and forks.
         contested = [x for x in uses if x > 0 and -x in uses]
-        hubs, forks = len(contested), sum(uses[x] + uses[-x] - 2 for x in contested)
+        hubs = len(contested)
+        forks = sum(uses[x] + uses[-x] - 2 for x in contested)
         vertices = uses.total() + 4 * forks + 3 * hubs
         edges = sum(len(piece) * (len(piece) - 1) // 2 for piece in pieces) + 5 * forks + 4 * hubs
         return Size(edges, vertices, 2 * edges)
 
     def build(self, source: SatisfiabilityProblem, order: Order) -> Construction:
-        drawing = _Drawing()
+        builder = _GraphBuilder()
         pieces = list(short_clauses(source))
-        owner = {x: Part("clause", n) for n, piece in pieces for x in piece if x > source.variables}
+        # For each new variable that links two pieces, the clause that they were cut from.
+        clause_of_link = {
+            x: Part("clause", n) for n, piece in pieces for x in piece if x > source.variables
+        }
 
         cliques: list[dict[int, str]] = []
         occurrences: dict[int, list[str]] = defaultdict(list)
         for i, (n, piece) in enumerate(pieces, 1):
-            c = {x: drawing.vertex("c", (i, j), Part("clause", n)) for j, x in enumerate(piece, 1)}
-            drawing.join(combinations(c.values(), 2), Part("clause", n))
+            c = {x: builder.vertex("c", (i, j), Part("clause", n)) for j, x in enumerate(piece, 1)}
+            builder.join(combinations(c.values(), 2), Part("clause", n))
             cliques.append(c)
             for literal, vertex in c.items():
                 occurrences[literal].append(vertex)
 
+        # The literal and the vertices t and f of each fork, and the vertex v of each hub.
         forks: list[tuple[int, str, str]] = []
-        tips: list[str] = []
+        hub_ends: list[str] = []
         for x in sorted(x for x in occurrences if x > 0 and -x in occurrences):
-            part = owner.get(x, Part("variable", x))
-            h, u, v = (drawing.vertex(letter, (x,), part) for letter in "huv")
-            drawing.join([(h, u), (u, v)], part)
-            tips.append(v)
-            number = count(1)
+            part = clause_of_link.get(x, Part("variable", x))
+            h, u, v = (builder.vertex(letter, (x,), part) for letter in "huv")
+            builder.join([(h, u), (u, v)], part)
+            hub_ends.append(v)
+            fork_numbers = count(1)
             for literal in x, -x:
                 root, *others = occurrences[literal]
                 for other in others:
-                    at = x, next(number)
-                    t, f, o, o2 = (drawing.vertex(s, at, part) for s in ("t", "f", "o", "o'"))
-                    drawing.join([(t, f), (f, o), (f, o2), (root, o), (other, o2)], part)
+                    subscripts = x, next(fork_numbers)
+                    t, f, o, o2 = (
+                        builder.vertex(letter, subscripts, part) for letter in ("t", "f", "o", "o'")
+                    )
+                    builder.join([(t, f), (f, o), (f, o2), (root, o), (other, o2)], part)
                     forks.append((literal, t, f))
                     root = t
-                drawing.join([(h, root) if others else (root, h)], part)
+                builder.join([(h, root) if others else (root, h)], part)
 
-        groups = len(cliques) + len(forks) + len(tips)
-        target = MaximalMatchingProblem(drawing.graph, len(drawing.graph) - groups, exact=False)
+        groups = len(cliques) + len(forks) + len(hub_ends)
+        target = MaximalMatchingProblem(builder.graph, len(builder.graph) - groups, exact=False)
 
         def forward(assignment: Assignment) -> Halves:
             true = set(assignment)
             for _, piece in pieces:
-                if (link := piece[-1]) in owner:
+                link = piece[-1]
+                if link in clause_of_link:
                     true.add(link if true.isdisjoint(piece) else -link)
             free = [next(c[literal] for literal in c if literal in true) for c in cliques]
             free += [t if literal in true else f for literal, t, f in forks]
-            return _leaving_free(target, free + tips)
+            return _leaving_free(target, free + hub_ends)
 
         def backward(halves: Halves) -> Iterable[int]:
             matched = {vertex for vertex, _ in halves}
             for x in range(1, source.variables + 1):
                 yield -x if matched.issuperset(occurrences.get(x, ())) else x
 
-        return Construction(target, forward, backward, cast=drawing.cast)
+        return Construction(target, forward, backward, cast=builder.cast)
 
 
-class _Drawing:
+class _GraphBuilder:
     """A growing graph in which every vertex and edge stands for a part of the formula."""
 
     def __init__(self) -> None:
@@ -126,11 +135,13 @@ def short_clauses(formula: SatisfiabilityProblem) -> Iterator[tuple[int, list[in
             continue
         piece: list[int] = []
         if not distinct:
-            yield number, [link := next(links)]
+            link = next(links)
+            yield number, [link]
             piece = [-link]
         for remaining, literal in zip(range(len(distinct), 0, -1), distinct, strict=True):
             if len(piece) == 2 and remaining > 1:
-                yield number, [*piece, link := next(links)]
+                link = next(links)
+                yield number, [*piece, link]
                 piece = [-link]
             piece.append(literal)
         yield number, piece
@@ -138,6 +149,7 @@ def short_clauses(formula: SatisfiabilityProblem) -> Iterator[tuple[int, list[in
 
 def _leaving_free(problem: MaximalMatchingProblem, packing: Iterable[Hashable]) -> Halves:
     """A maximal matching that avoids vertices which lie at distance 3 or more."""
+    # The half (u, v) joins the vertex u to the edge uv. We say that u points to v.
     points_to = {neighbour: vertex for vertex in packing for neighbour in problem.graph[vertex]}
     for u, v in problem.edges:
         if points_to.get(u) != v and points_to.get(v) != u:

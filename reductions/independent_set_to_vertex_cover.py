@@ -28,10 +28,12 @@ class IndependentSetToVertexCover(Reduction[IndependentSetProblem]):
     produces = "vertex-cover"
 
     def size(self, source: IndependentSetProblem) -> Size:
-        return Size(1, 2, 2) if source.k > source.dimensions.women else source.dimensions
+        _, vertices, _ = source.dimensions
+        return Size(1, 2, 2) if source.k > vertices else source.dimensions
 
     def build(self, source: IndependentSetProblem, order: Order) -> Construction:
-        if source.k > (n := len(source.graph)):
+        n = len(source.graph)
+        if source.k > n:
             return _uncovered_edge()
 
         def complement(vertices: Solution) -> list[Hashable]:
@@ -42,7 +44,8 @@ class IndependentSetToVertexCover(Reduction[IndependentSetProblem]):
 
 
 def _uncovered_edge() -> Construction:
-    cast, edge = Cast(), ("v1", "v2")
+    cast = Cast()
+    edge = "v1", "v2"
     cast.roles[Part("edge", edge)] = Role("e", (1,), None, None)
     for i, vertex in enumerate(edge, 1):
         cast.roles[Part("vertex", vertex)] = Role("v", (i,), None, None)

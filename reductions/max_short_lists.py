@@ -61,7 +61,8 @@ class MaxShortLists(Reduction[TwoTwoSatProblem]):
         return Size(4 * n + 4 * m, 4 * n + 4 * m, 12 * n + 9 * m)
 
     def build(self, source: TwoTwoSatProblem, order: Order) -> Construction:
-        cast, variables = Cast(), range(1, source.variables + 1)
+        cast = Cast()
+        variables = range(1, source.variables + 1)
         clauses = {j: Part("clause", j) for j in range(1, len(source.clauses) + 1)}
         corners = {(v, i): Part("variable", v) for v in variables for i in range(4)}
         places = {(j, s): clauses[j] for j in clauses for s in _PLACES}

@@ -34,8 +34,9 @@ class MaxShortTies(Reduction[StableMatchingProblem]):
 
     def size(self, source: StableMatchingProblem) -> Size:
         men, women, pairs = source.dimensions
-        crossed = sum(math.prod(shape) * count for shape, count in source.list_shapes.items())
-        return Size(men + pairs, women + pairs, 3 * pairs + crossed)
+        # Each copy for a woman's tail lists every man of her head.
+        head_to_tail = sum(math.prod(shape) * count for shape, count in source.list_shapes.items())
+        return Size(men + pairs, women + pairs, 3 * pairs + head_to_tail)
 
     def build(self, source: StableMatchingProblem, order: Order) -> Construction:
         old = source.instance
@@ -51,6 +52,7 @@ class MaxShortTies(Reduction[StableMatchingProblem]):
         y = cast.women("y", {j: Part("woman", woman) for j, woman in original.items()})
 
         women: dict[str, Entries] = {}
+        # For each (man, woman) of the source, the copies that replace her on his list.
         stand_ins: dict[tuple[str, str], list[str]] = {}
         for j, woman in original.items():
             head, tail = old.women[woman]

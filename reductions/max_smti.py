@@ -1,5 +1,6 @@
 """Lemma 2.1: exact maximal matching to complete stable matching.
 
+The graph has the edges U and the vertices W, and ``base.edge_gadget`` gives each its people.
 The men X absorb the |W| - K free vertices and the women Z the |U| - K free edges.
 A free edge beside a free vertex would make m_i and w_j a blocking pair.
 """
@@ -29,14 +30,16 @@ class MaxSmti(Reduction[MaximalMatchingProblem]):
         return Restriction.WOMEN_TIES_ONLY, Restriction.EQUAL_SIDES
 
     def size(self, source: MaximalMatchingProblem) -> Size:
-        (u, w, _), k = source.dimensions, source.k
+        u, w, _ = source.dimensions
+        k = source.k
         if k > min(u, w):
             return Size(1, 1, 0)
         return Size(2 * u + w - k, 2 * u + w - k, 5 * u + u * (u - k) + w * (w - k))
 
     def outline(self, source: Outline) -> Outline:
-        """A vertex is taken to be the later end of half its edges."""
-        (u, w, _), k = source.dimensions, source.k
+        """The shapes of the lists assume that a vertex is the later end of half its edges."""
+        u, w, _ = source.dimensions
+        k = source.k
         shapes = Counter[tuple[int, ...]]({(2,): u}) + Counter({(u,): u - k})
         for (degree,), count in source.list_shapes.items():
             shapes[3 * degree // 2, w - k] += count // 2
@@ -79,7 +82,10 @@ class MaxSmti(Reduction[MaximalMatchingProblem]):
 
 
 def no_instance() -> Construction:
-    """Two strangers: no matching is as large as K, and neither side has a solution to map."""
+    """The target for a K that is too large: a man and a woman who do not list each other.
+
+    Both problems then have the answer no, so the maps are never called.
+    """
     cast = Cast()
     strangers = Instance({cast.men("x", [1])[1]: []}, {cast.women("z", [1])[1]: []})
     return Construction(

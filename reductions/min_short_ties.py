@@ -31,9 +31,8 @@ class MinShortTies(Reduction[StableMatchingProblem]):
         for woman, ties in source.instance.women.items():
             if len(ties) > 1 and max(map(len, ties)) > 2:
                 return f"woman {woman} has a tie of 3 or more that is not her whole list"
-        return Restriction.WOMEN_TIES_ONLY.breach(source) or Restriction.TIES_AT_TAILS.breach(
-            source
-        )
+        men_have_ties = Restriction.WOMEN_TIES_ONLY.breach(source)
+        return men_have_ties or Restriction.TIES_AT_TAILS.breach(source)
 
     def promises(self, source: StableMatchingProblem) -> Iterable[Restriction]:
         always = {Restriction.WOMEN_TIES_ONLY, Restriction.TIES_AT_TAILS, Restriction.TIES_OF_TWO}
@@ -42,8 +41,12 @@ class MinShortTies(Reduction[StableMatchingProblem]):
     def size(self, source: StableMatchingProblem) -> Size:
         men, women, pairs = source.dimensions
         for shape, alike in source.list_shapes.items():
-            for L in range(3, shape[0] + 1) if len(shape) == 1 else ():
-                men, women = men + alike * (2 * L - 1), women + alike * (2 * L - 1)
+            if len(shape) != 1:
+                continue
+            # A woman with one tie gets a gadget for each length from that of her tie down to 3.
+            for L in range(3, shape[0] + 1):
+                men += alike * (2 * L - 1)
+                women += alike * (2 * L - 1)
                 pairs += alike * (L * L + 4 * (L - 1))
         return Size(men, women, pairs)
 
@@ -117,25 +120,32 @@ class _Gadget:
 
     def husbands(self, man: str | None) -> dict[str, str]:
         """The gadget's partners when the woman had ``man``, or nobody."""
+        # The copy w_a is left for the outside. So p_a marries q_b, and r_b marries s.
         a = len(self.tie) if man is None else self.tie.index(man) + 1
         b = min(a, len(self.tie) - 1)
         husband = {self.w[n]: self.p[n] for n in self.w if n != a}
         husband |= {self.q[n]: self.r[n] for n in self.q if n != b}
         husband |= {self.q[b]: self.p[a], self.s: self.r[b]}
-        return husband if man is None else husband | {self.w[a]: man}
+        if man is not None:
+            husband[self.w[a]] = man
+        return husband
 
 
-def _is_long(preferences: Preferences) -> bool:
+def _is_one_long_tie(preferences: Preferences) -> bool:
     return len(preferences) == 1 and len(preferences[0]) > 2
 
 
 def _gadgets(instance: Instance, cast: Cast) -> Iterator[_Gadget]:
-    """Each round for each woman. A first round has her number, a later one a new number."""
+    """A gadget for each woman with a long tie, then one for that gadget's s_j, and so on.
+
+    The subscript j of the first is the woman's number. Each later one gets an unused number.
+    """
     unused = count(len(instance.women) + 1)
     for j, (woman, preferences) in enumerate(instance.women.items(), 1):
-        if _is_long(preferences):
+        if _is_one_long_tie(preferences):
             origin = Part("woman", woman)
-            yield (gadget := _Gadget(woman, preferences[0], j, origin, cast))
+            gadget = _Gadget(woman, preferences[0], j, origin, cast)
+            yield gadget
             while len(gadget.r) > 2:
                 del cast.roles[Part("woman", gadget.s)]
                 gadget = _Gadget(gadget.s, tuple(gadget.r.values()), next(unused), origin, cast)

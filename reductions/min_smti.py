@@ -1,5 +1,6 @@
 """Lemma 2.3: minimum maximal matching to a small stable matching.
 
+The graph has the edges U, and ``base.edge_gadget`` gives each edge and vertex its people.
 Every y_i is matched in any stable matching, which accounts for |U| pairs. The
 other pairs are the edges of a maximal matching.
 """
@@ -35,7 +36,7 @@ class MinSmti(Reduction[MaximalMatchingProblem]):
         return Size(2 * u, u + w, 6 * u)
 
     def outline(self, source: Outline) -> Outline:
-        """Only the ties of the women w_j, as those of the y_i are too short to matter later."""
+        """The shapes leave out the women y_i, whose ties are too short to change a later size."""
         shapes = [((2 * degree,), count) for (degree,), count in source.list_shapes.items()]
         return super().outline(source)._replace(list_shapes=dict(shapes))
 
@@ -44,12 +45,14 @@ class MinSmti(Reduction[MaximalMatchingProblem]):
         gadgets = EdgeGadgets(source, cast)
         m, m_prime, w, y = gadgets.m, gadgets.m_prime, gadgets.w, gadgets.y
         ends, incident = gadgets.ends, gadgets.incident
+        M = {j: [m[i] for i in incident[j]] for j in w}
+        M_prime = {j: [m_prime[i] for i in incident[j]] for j in w}
 
         men: dict[str, Entries] = {}
         women: dict[str, Entries] = {}
         men |= {m[i]: [y[i], w[j], w[k]] for i, (j, k) in ends.items()}
         men |= {m_prime[i]: [y[i], w[k], w[j]] for i, (j, k) in ends.items()}
-        women |= {w[j]: [[men_of[i] for men_of in (m, m_prime) for i in incident[j]]] for j in w}
+        women |= {w[j]: [M[j] + M_prime[j]] for j in w}
         women |= {y[i]: [(m[i], m_prime[i])] for i in y}
 
         target = StableMatchingProblem(Instance(men, women), "min", bound=len(m) + source.k)

@@ -34,6 +34,7 @@ class MinToExact(Reduction[MaximalMatchingProblem]):
         k = min(source.k, maximum)
 
         def forward(halves: Halves) -> Halves:
+            # The half (u, v) joins the vertex u to the edge uv. We say that u points to v.
             points_to = dict(halves)
             stuck: set[Hashable] = set()
             for vertex in graph:
@@ -50,7 +51,10 @@ def _augment(
     start: Hashable,
     stuck: set[Hashable],
 ) -> None:
-    """Match ``start`` by turning round a path of halves that leads to a free edge."""
+    """Match ``start`` by turning round a path of halves that leads to a free edge.
+
+    If there is none, the vertices that were reached join ``stuck``, which later searches avoid.
+    """
     parent = {start: start}
     queue = [start]
     for u in queue:
@@ -59,7 +63,8 @@ def _augment(
                 continue
             if points_to.get(v) != u:
                 while u != start:
-                    points_to[u], u, v = v, parent[u], u
+                    points_to[u] = v
+                    u, v = parent[u], u
                 points_to[start] = v
                 return
             parent[v] = u

@@ -14,7 +14,7 @@ so all can be made true. A variable that none of them names is made false.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import chain, combinations, product
+from itertools import chain, combinations, count, product
 from math import comb
 
 import networkx as nx
@@ -47,20 +47,22 @@ class SatToIndependentSet(Reduction[SatisfiabilityProblem]):
         cliques: list[dict[str, int]] = []
         occurrences: dict[int, list[str]] = defaultdict(list)
         for i, clause in enumerate(source.clauses, 1):
-            cliques.append(clique := {f"v{i}.{j}": x for j, x in enumerate(clause, 1)})
+            clique = {f"v{i}.{j}": literal for j, literal in enumerate(clause, 1)}
+            cliques.append(clique)
             for j, (vertex, literal) in enumerate(clique.items(), 1):
                 graph.add_node(vertex)
                 cast.roles[Part("vertex", vertex)] = Role("v", (i, j), None, Part("clause", i))
                 occurrences[literal].append(vertex)
 
         place = {vertex: i for i, vertex in enumerate(graph)}
+        edge_numbers = count(1)
 
         def join(edges: Iterable[tuple[str, str]], part: Part) -> None:
             for u, v in edges:
                 if not graph.has_edge(u, v):
                     graph.add_edge(u, v)
-                    role = Role("e", (len(cast.roles) - len(place) + 1,), None, part)
-                    cast.roles[Part("edge", (u, v) if place[u] < place[v] else (v, u))] = role
+                    edge = (u, v) if place[u] < place[v] else (v, u)
+                    cast.roles[Part("edge", edge)] = Role("e", (next(edge_numbers),), None, part)
 
         for i, clique in enumerate(cliques, 1):
             join(combinations(clique, 2), Part("clause", i))
@@ -79,5 +81,6 @@ class SatToIndependentSet(Reduction[SatisfiabilityProblem]):
 
 
 def _contradictions(literals: Sequence[int]) -> int:
+    """The number of pairs in which one literal is the negation of the other."""
     uses = Counter(literals)
     return sum(uses[x] * uses[-x] for x in uses if x > 0)

@@ -6,7 +6,7 @@ can stay with m_0 only if every man has a wife from that list.
 
 from collections.abc import Iterable
 
-from reductions.base.from_complete import FromComplete, rest, women_tails
+from reductions.base.from_complete import FromComplete, rest, ties_at_tails_promise
 from reductions.base.people import Cast
 from reductions.base.reduction import Construction, Order
 from smti.instance import Entries, Instance, Size
@@ -21,25 +21,31 @@ class StablePair(FromComplete):
     produces = "pair"
 
     def promises(self, source: StableMatchingProblem) -> Iterable[Restriction]:
-        return *super().promises(source), *women_tails(source), Restriction.COMPLETE_LISTS
+        kept = *super().promises(source), *ties_at_tails_promise(source)
+        return *kept, Restriction.COMPLETE_LISTS
 
     def size(self, source: StableMatchingProblem) -> Size:
         n = source.dimensions.men + 1
         return Size(n, n, n * n)
 
     def build(self, source: StableMatchingProblem, order: Order) -> Construction:
+        # As in the paper, U and W are the men and the women, and P and Q are their lists.
         P, Q = source.instance.men, source.instance.women
         U, W = list(P), list(Q)
         cast = Cast(P, Q)
         m0, w0 = cast.men("m", [0])[0], cast.women("w", [0])[0]
 
         def list_of_man(m: str) -> Entries:
-            his = order.of("man", m)
-            return [w0, *his(W)] if m == m0 else [*P[m], w0, *rest(W, P[m], his)]
+            his_order = order.of("man", m)
+            if m == m0:
+                return [w0, *his_order(W)]
+            return [*P[m], w0, *rest(W, P[m], his_order)]
 
         def list_of_woman(w: str) -> Entries:
-            hers = order.of("woman", w)
-            return [*hers(U), m0] if w == w0 else [*rest([m0, *U], Q[w], hers), *Q[w]]
+            her_order = order.of("woman", w)
+            if w == w0:
+                return [*her_order(U), m0]
+            return [*rest([m0, *U], Q[w], her_order), *Q[w]]
 
         instance = Instance.complete([m0, *U], [w0, *W], list_of_man, list_of_woman)
         return Construction(

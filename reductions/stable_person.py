@@ -6,7 +6,7 @@ to m_0. She is left for him only if every other man is matched.
 
 from collections.abc import Iterable
 
-from reductions.base.from_complete import FromComplete, women_tails
+from reductions.base.from_complete import FromComplete, ties_at_tails_promise
 from reductions.base.people import Cast
 from reductions.base.reduction import Construction, Order
 from smti.instance import Entries, Instance, Size
@@ -21,13 +21,14 @@ class StablePerson(FromComplete):
     produces = "person"
 
     def promises(self, source: StableMatchingProblem) -> Iterable[Restriction]:
-        return *super().promises(source), *women_tails(source)
+        return *super().promises(source), *ties_at_tails_promise(source)
 
     def size(self, source: StableMatchingProblem) -> Size:
         n, _, pairs = source.dimensions
         return Size(n + 1, n + 1, pairs + n + 1)
 
     def build(self, source: StableMatchingProblem, order: Order) -> Construction:
+        # P and Q are the lists of the men and of the women.
         P, Q = source.instance.men, source.instance.women
         cast = Cast(P, Q)
         m0, w0 = cast.men("m", [0])[0], cast.women("w", [0])[0]

@@ -44,7 +44,8 @@ class TiedMax(Reduction[BipartiteExactMaximalProblem]):
         return [Restriction.EQUAL_SIDES]
 
     def size(self, source: BipartiteExactMaximalProblem) -> Size:
-        (a, b), k = map(len, source.sides), source.k
+        a, b = map(len, source.sides)
+        k = source.k
         if k > min(a, b):
             return Size(1, 1, 0)
         pairs = source.graph.number_of_edges() + a * (a - k) + b * (b - k)
@@ -65,7 +66,8 @@ class TiedMax(Reduction[BipartiteExactMaximalProblem]):
         def forward(edges: Solution) -> list[Pair]:
             pairs = people.pairs(edges)
             married = {person for pair in pairs for person in pair}
-            free_a, free_b = ([p for p in side if p not in married] for side in (A, B))
+            free_a = [a for a in A if a not in married]
+            free_b = [b for b in B if b not in married]
             return [*pairs, *zip(free_a, Z, strict=True), *zip(X, free_b, strict=True)]
 
         target = StableMatchingProblem(Instance(men, women), "complete")

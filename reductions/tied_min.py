@@ -33,7 +33,9 @@ class TiedMin(Reduction[BipartiteMinimumMaximalProblem]):
 
     def promises(self, source: BipartiteMinimumMaximalProblem) -> Iterable[Restriction]:
         first, second = map(len, source.sides)
-        return [Restriction.TIES_AT_TAILS] + [Restriction.EQUAL_SIDES] * (first == second)
+        if first == second:
+            return [Restriction.TIES_AT_TAILS, Restriction.EQUAL_SIDES]
+        return [Restriction.TIES_AT_TAILS]
 
     def size(self, source: BipartiteMinimumMaximalProblem) -> Size:
         first, second = map(len, source.sides)

@@ -42,18 +42,20 @@ class TwoTies(Reduction[StableMatchingProblem]):
     def outline(self, source: Outline) -> Outline:
         shapes = Counter[tuple[int, ...]]()
         for shape, count in source.list_shapes.items():
+            # A missing tie is filled by one man, and adds two women with strict lists of two.
             shapes[(*shape, 1, 1)[:2]] += count
             shapes[1, 1] += 2 * (2 - len(shape)) * count
         return super().outline(source)._replace(list_shapes=shapes)
 
     def build(self, source: StableMatchingProblem, order: Order) -> Construction:
         old = source.instance
-        # A woman with an empty list is served twice.
-        e = dict(enumerate((w for w, ties in old.women.items() for _ in range(2 - len(ties))), 1))
+        # A woman is listed once for each tie that she lacks, and so twice if her list is empty.
+        lacking = [woman for woman, ties in old.women.items() for _ in range(2 - len(ties))]
+        e = dict(enumerate(lacking, 1))
         cast = Cast(old.men, old.women)
-        served = {j: Part("woman", woman) for j, woman in e.items()}
-        a, b = cast.men("a", served), cast.men("b", served)
-        c, d = cast.women("c", served), cast.women("d", served)
+        origins = {j: Part("woman", woman) for j, woman in e.items()}
+        a, b = cast.men("a", origins), cast.men("b", origins)
+        c, d = cast.women("c", origins), cast.women("d", origins)
 
         men: dict[str, Entries] = dict(old.men)
         women: dict[str, Entries] = dict(old.women)

@@ -50,12 +50,14 @@ class TwoTwoSat(Reduction[SatisfiabilityProblem]):
             return source.dimensions
         pieces = [piece for _, piece in short_clauses(source)]
         cycles = _cycle_lengths(pieces)
-        lengths = [*map(len, pieces), *[2] * sum(cycles.values())]
+        # Each copy in a cycle brings one implication, which is a clause of two literals.
+        lengths = [len(piece) for piece in pieces] + [2] * sum(cycles.values())
         falses = _falses_needed(lengths)
         variables = _variable_count(source, pieces) + sum(cycles.values()) - len(cycles)
         clauses = len(lengths) + 10 * falses
         missing = 4 * (variables + 8 * falses) - 3 * clauses
-        # A clause for each missing occurrence, and so ten for each clause of new variables.
+        # Step 4 adds a clause for each missing occurrence. A clause of three new variables leaves
+        # nine more missing, and so comes to ten clauses.
         clauses += missing + 10 * (-missing % 4)
         return Size(clauses, 3 * clauses // 4, 3 * clauses)
 
@@ -77,9 +79,11 @@ class TwoTwoSat(Reduction[SatisfiabilityProblem]):
         def forward(assignment: Assignment) -> Iterable[int]:
             true = set(assignment)
             for _, piece in pieces:
-                if (link := piece[-1]) > source.variables:
+                link = piece[-1]
+                if link > source.variables:
                     true.add(link if true.isdisjoint(piece) else -link)
-            return [*true, *(c if x in true else -c for c, x in copies.items()), *formula.fixed]
+            copied = [copy if original in true else -copy for copy, original in copies.items()]
+            return [*true, *copied, *formula.fixed]
 
         def backward(assignment: Assignment) -> Iterable[int]:
             return (literal for literal in assignment if abs(literal) <= source.variables)
@@ -92,7 +96,8 @@ class _Formula:
     """A growing formula, with a method for each of the steps 2 to 4."""
 
     def __init__(self, variables: int) -> None:
-        self.variables, self.cast = variables, Cast()
+        self.variables = variables
+        self.cast = Cast()
         self.clauses: list[list[int]] = []
         #: The true literals of the new variables whose values never change.
         self.fixed: list[int] = []
@@ -103,8 +108,10 @@ class _Formula:
         return self.variables
 
     def constant(self, value: bool) -> int:
-        self.fixed.append(self.variable() * (1 if value else -1))
-        return self.variables
+        """A new variable to which the forward map always gives this value."""
+        variable = self.variable()
+        self.fixed.append(variable if value else -variable)
+        return variable
 
     def add(self, part: Part | None, *clauses: Sequence[int]) -> None:
         for clause in clauses:
@@ -113,7 +120,7 @@ class _Formula:
             self.cast.roles[Part("clause", number)] = Role("C", (number,), None, part)
 
     def copy_frequent_variables(self) -> dict[int, int]:
-        """Returns the original of each new copy. A variable is its own first copy."""
+        """Step 2. Returns the original of each new copy. A variable is its own first copy."""
         old = list(self.clauses)
         originals: dict[int, int] = {}
         unused: dict[int, Iterator[int]] = {}
@@ -128,12 +135,15 @@ class _Formula:
         return originals
 
     def fill_short_clauses(self) -> None:
+        """Step 3."""
         old = list(self.clauses)
-        falses = cycle([self._false() for _ in range(_falses_needed(list(map(len, old))))])
+        needed = _falses_needed([len(clause) for clause in old])
+        falses = cycle([self._false() for _ in range(needed)])
         for clause in old:
             clause += islice(falses, 3 - len(clause))
 
     def add_missing_occurrences(self) -> None:
+        """Step 4. In the end a variable occurs four times, and a clause has three places."""
         while (4 * self.variables - 3 * len(self.clauses)) % 4:
             self.add(None, [self.constant(True) for _ in range(3)])
         uses = Counter(chain(*self.clauses))
@@ -145,6 +155,7 @@ class _Formula:
                 self.add(None, [literal, sign * u, sign * v])
 
     def _false(self) -> int:
+        """A new variable that ten new clauses, over seven more variables, force to be false."""
         f, u = self.constant(False), self.constant(True)
         for either in u, -u:
             a, b, c = self.constant(True), self.constant(False), self.constant(False)
@@ -153,7 +164,7 @@ class _Formula:
 
 
 def _variable_count(source: SatisfiabilityProblem, pieces: Sequence[Sequence[int]]) -> int:
-    """With the links between pieces."""
+    """The number of variables after step 1, which adds the links between pieces."""
     return max([source.variables, *(piece[-1] for piece in pieces)])
 
 
@@ -165,6 +176,9 @@ def _cycle_lengths(clauses: Sequence[Sequence[int]]) -> dict[int, int]:
 
 
 def _falses_needed(lengths: Sequence[int]) -> int:
-    """Each fills two places, but not two of one clause."""
+    """How many false variables fill clauses of these lengths.
+
+    Each can fill two places, but not two of the same clause.
+    """
     places = [3 - length for length in lengths]
     return max([(sum(places) + 1) // 2, *places])

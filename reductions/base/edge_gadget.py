@@ -3,6 +3,9 @@
 Vertex j becomes a woman w_j. Edge i, with ends j_i < k_i, becomes two men m_i and
 m'_i and a woman y_i whom both like best. She takes one of them, so at most one
 is left to marry an end of the edge.
+
+The source asks for a matching in the graph's subdivision. Its edges are the *halves* of the
+graph's edges, and the half of uv that lies at u is written (u, v).
 """
 
 from collections.abc import Iterator
@@ -13,6 +16,8 @@ from smti.problems.graphs.maximal_matching import Halves, MaximalMatchingProblem
 
 
 class EdgeGadgets:
+    """The names of the people m_i, m'_i, w_j and y_i by subscript, and the two maps."""
+
     def __init__(self, source: MaximalMatchingProblem, cast: Cast) -> None:
         self._edges = dict(enumerate(source.edges, 1))
         self._vertices = dict(enumerate(source.graph, 1))
@@ -21,9 +26,9 @@ class EdgeGadgets:
         self.m_prime = cast.men("m'", edges)
         self.w = cast.women("w", {j: Part("vertex", v) for j, v in self._vertices.items()})
         self.y = cast.women("y", edges)
-        at = source.position
+        position = source.position
         #: (j_i, k_i) for each edge i.
-        self.ends = {i: (at[u] + 1, at[v] + 1) for i, (u, v) in self._edges.items()}
+        self.ends = {i: (position[u] + 1, position[v] + 1) for i, (u, v) in self._edges.items()}
         #: The edges i at each vertex j.
         self.incident: dict[int, list[int]] = {j: [] for j in self.w}
         for i, ends in self.ends.items():
@@ -45,9 +50,12 @@ class EdgeGadgets:
     def halves(self, matching: Matching) -> Halves:
         """The halves whose end is married to either man of the edge."""
         wife = dict(matching)
-        return frozenset(
-            half
-            for i, (u, v) in self._edges.items()
-            for half, end in zip([(u, v), (v, u)], self.ends[i], strict=True)
-            if self.w[end] in (wife.get(self.m[i]), wife.get(self.m_prime[i]))
-        )
+        halves = []
+        for i, (u, v) in self._edges.items():
+            j, k = self.ends[i]
+            wives = wife.get(self.m[i]), wife.get(self.m_prime[i])
+            if self.w[j] in wives:
+                halves.append((u, v))
+            if self.w[k] in wives:
+                halves.append((v, u))
+        return frozenset(halves)

@@ -1,6 +1,6 @@
 """What the reductions from a bipartite graph share: a man or a woman for each vertex."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 
 from reductions.base.people import Cast, Part
 from smti.matching import Matching, Pair
@@ -12,13 +12,13 @@ class TwoSides:
     """The i-th vertex of the first side is the man a_i, and that of the second the woman b_i."""
 
     def __init__(self, source: BipartiteProblem, cast: Cast) -> None:
-        first, second = (
-            {i: Part("vertex", vertex) for i, vertex in enumerate(side, 1)} for side in source.sides
-        )
-        self.A, self.B = list(cast.men("a", first).values()), list(cast.women("b", second).values())
-        vertices = [*source.sides[0], *source.sides[1]]
-        self.vertex = dict(zip(self.A + self.B, vertices, strict=True))
-        self.person = dict(zip(vertices, self.A + self.B, strict=True))
+        first, second = source.sides
+        self.A = list(cast.men("a", _numbered_parts(first)).values())
+        self.B = list(cast.women("b", _numbered_parts(second)).values())
+        #: The vertex of each man and woman.
+        self.vertex = dict(zip(self.A + self.B, [*first, *second], strict=True))
+        #: The man or woman of each vertex.
+        self.person = {vertex: person for person, vertex in self.vertex.items()}
         #: The neighbours of each man and woman.
         self.N = {p: [self.person[u] for u in source.neighbours(v)] for p, v in self.vertex.items()}
 
@@ -26,6 +26,10 @@ class TwoSides:
         return [(self.person[a], self.person[b]) for a, b in edges]
 
     def edges(self, matching: Matching) -> list[Edge]:
-        """The pairs in which both stand for a vertex."""
+        """The edges for those pairs in which both people stand for a vertex."""
         vertex = self.vertex
         return [(vertex[m], vertex[w]) for m, w in matching if m in vertex and w in vertex]
+
+
+def _numbered_parts(vertices: Iterable[Hashable]) -> dict[int, Part]:
+    return {i: Part("vertex", vertex) for i, vertex in enumerate(vertices, 1)}

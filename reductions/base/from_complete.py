@@ -1,4 +1,4 @@
-"""What the reductions of sections 3 and 4 share."""
+"""What the reductions of sections 3 and 4 of the paper share."""
 
 from collections.abc import Iterable, Sequence
 
@@ -16,17 +16,20 @@ class FromComplete(Reduction[StableMatchingProblem]):
 
     def obstacle(self, source: StableMatchingProblem) -> str | None:
         unequal = Restriction.EQUAL_SIDES.breach(source)
-        return unequal and f"it needs as many men as women, and {unequal}"
+        return f"it needs as many men as women, and {unequal}" if unequal else None
 
     def promises(self, source: StableMatchingProblem) -> Iterable[Restriction]:
         kept = Restriction.WOMEN_TIES_ONLY, Restriction.MEN_TIES_ONLY, Restriction.TIES_OF_TWO
         return held(source, *kept) | {Restriction.EQUAL_SIDES}
 
 
-def women_tails(source: StableMatchingProblem) -> list[Restriction]:
-    """Ties stay at tails if they are the women's, since only the men's lists grow at the end."""
+def ties_at_tails_promise(source: StableMatchingProblem) -> list[Restriction]:
+    """The promise of ties at tails, or nothing, for a reduction that appends to the men's lists.
+
+    Appending would move a man's tie away from the tail, so only the women may have ties.
+    """
     needed = Restriction.WOMEN_TIES_ONLY, Restriction.TIES_AT_TAILS
-    return [Restriction.TIES_AT_TAILS] if len(held(source, *needed)) == len(needed) else []
+    return [Restriction.TIES_AT_TAILS] if held(source, *needed) == set(needed) else []
 
 
 def rest(everybody: Sequence[str], preferences: Preferences, order: Order) -> list[str]:

@@ -21,40 +21,52 @@ class Gap(NamedTuple):
         return _GapOnMaximum(yes_at_least, no_below, epsilon)
 
     def towards(self, sign: int) -> "Gap":
-        """As it reads for a target whose value is to be low (1) or high (-1)."""
+        """The same numbers, read for a target whose value is to be low (1) or high (-1)."""
         return _GapOnMaximum(*self) if sign < 0 else self
 
     def edge(self, source_says_yes: bool) -> tuple[int, str]:
-        """The K at which the target must give the source's answer, and what it means if not."""
-        return (self[0], "above") if source_says_yes else (self[1], "at most")
+        """The K for which the target must have the source's answer, and words for a failure.
+
+        The words, such as "above", say where the optimum lies from K if the answers differ.
+        """
+        if source_says_yes:
+            return self.yes_at_most, "above"
+        return self.no_above, "at most"
 
     def as_dict(self) -> dict[str, float | None]:
         return self._asdict()
 
     @property
     def ratio(self) -> tuple[int, int]:
-        """The larger value over the smaller, if the gap is one."""
-        return self[1], self[0]
+        """The numerator and the denominator of the gap's ratio, which should be at least 1."""
+        return self.no_above, self.yes_at_most
 
     def is_wide_enough(self, men: int) -> bool:
         """Whether the ratio reaches N ** (1 - epsilon), or without epsilon 1."""
         larger, smaller = self.ratio
         if self.epsilon is None or min(larger, smaller, men) <= 0:
             return larger >= smaller
-        # Logarithms, because the paper's sizes overflow a float.
+        # The logarithms are compared, because the paper's sizes overflow a float.
         return math.log(larger) - math.log(smaller) >= (1 - self.epsilon) * math.log(men)
 
 
 class _GapOnMaximum(Gap):
+    """A gap whose first two fields mean ``yes_at_least`` and ``no_below``."""
+
     def edge(self, source_says_yes: bool) -> tuple[int, str]:
-        return (self[0], "below") if source_says_yes else (self[1], "at least")
+        yes_at_least, no_below, _ = self
+        if source_says_yes:
+            return yes_at_least, "below"
+        return no_below, "at least"
 
     def as_dict(self) -> dict[str, float | None]:
-        return {"yes_at_least": self[0], "no_below": self[1], "epsilon": self.epsilon}
+        yes_at_least, no_below, epsilon = self
+        return {"yes_at_least": yes_at_least, "no_below": no_below, "epsilon": epsilon}
 
     @property
     def ratio(self) -> tuple[int, int]:
-        return self[0], self[1]
+        yes_at_least, no_below, _ = self
+        return yes_at_least, no_below
 
     def __repr__(self) -> str:
         return f"Gap.on_maximum{tuple(self)}"

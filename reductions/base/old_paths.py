@@ -1,7 +1,8 @@
 """Keeps ``import reductions.contract`` and the like working.
 
-The paths of the modules in ``reductions`` are promised to users. Those that hold machinery now
-stand in subpackages, so an import of an old path is answered with the names of the new module.
+The released paths of the modules in ``reductions`` are promised to users, and pickles refer to
+them. Those below have no file: an import of one is answered with a module that holds the same
+objects as the module at the new path.
 """
 
 import sys
@@ -26,8 +27,16 @@ _NEW_PATHS = {
     "reductions.route": "reductions.routing.route",
     "reductions.two_sides": "reductions.base.from_bipartite",
 }
-#: For each old path, the names that have changed since: the old name, and then today's.
-_NEW_NAMES: dict[str, dict[str, str]] = {}
+#: For an old path, the released names that the new module calls something else.
+_NEW_NAMES: dict[str, dict[str, str]] = {
+    "reductions.from_complete": {"women_tails": "ties_at_tails_promise"},
+    "reductions.promises": {"worded": "promises_in_words"},
+    "reductions.room": {
+        "MOST_PAIRS": "HIGHEST_MAX_PAIRS",
+        "require_room": "check_size",
+        "require_room_ahead": "check_sizes_ahead",
+    },
+}
 
 
 class _OldPathImporter(MetaPathFinder, Loader):
@@ -39,12 +48,13 @@ class _OldPathImporter(MetaPathFinder, Loader):
     def exec_module(self, module: ModuleType) -> None:
         moved = import_module(_NEW_PATHS[module.__name__])
         for name, value in vars(moved).items():
-            if not name.startswith("_"):
+            # Private names are copied too, since a pickle may refer to a private class.
+            if not name.startswith("__"):
                 setattr(module, name, value)
         for old_name, new_name in _NEW_NAMES.get(module.__name__, {}).items():
             setattr(module, old_name, getattr(moved, new_name))
 
 
 def keep_old_paths() -> None:
-    """Python asks this importer last, so only about modules that have no file."""
+    """Install the importer. Python asks it last, and so only about modules that have no file."""
     sys.meta_path.append(_OldPathImporter())

@@ -1,4 +1,9 @@
-"""The people a reduction creates: their names in the paper, and whom they stand for."""
+"""The people whom a reduction creates: their names in the paper, and what they stand for.
+
+A *part* is one named thing in a problem, such as a man, a vertex or a clause. The *cast* of a
+construction gives each new part of the target a *role*. Pages and figures use the roles to typeset
+the names, and to show which part of the source each came from.
+"""
 
 from collections.abc import Container, Iterable, Mapping
 from typing import NamedTuple, TypeVar
@@ -6,6 +11,7 @@ from typing import NamedTuple, TypeVar
 from smti.display.description import Part as Part
 from smti.instance import Side
 
+#: The subscript of a new person, which is one number or two.
 Key = TypeVar("Key", int, tuple[int, int])
 
 
@@ -38,8 +44,11 @@ class Cast:
         members: Mapping[Key, Part | None] | Iterable[Key],
         copy: int | None = None,
     ) -> dict[Key, str]:
-        """New men by subscript. A mapping says what each stands for."""
-        return self._family("man", letter, members, copy)
+        """Name a new man for each subscript in ``members``, and return the names by subscript.
+
+        If ``members`` is a mapping, it says what each stands for. ``copy`` is the superscript.
+        """
+        return self._new_people("man", letter, members, copy)
 
     def women(
         self,
@@ -47,18 +56,18 @@ class Cast:
         members: Mapping[Key, Part | None] | Iterable[Key],
         copy: int | None = None,
     ) -> dict[Key, str]:
-        """New women by subscript. A mapping says what each stands for."""
-        return self._family("woman", letter, members, copy)
+        """The same as ``men``, for women."""
+        return self._new_people("woman", letter, members, copy)
 
     def origin(self, part: Part) -> Part | None:
-        """The part of the source behind a part of the target, or None for scaffolding."""
+        """The part of the source behind a part of the target, or None if it stands for none."""
         if part in self.roles:
             return self.roles[part].stands_for
         if self._swaps_sides:
             return Part("woman" if part.kind == "man" else "man", part.name)
         return part
 
-    def _family(
+    def _new_people(
         self,
         side: Side,
         letter: str,
@@ -67,12 +76,14 @@ class Cast:
     ) -> dict[Key, str]:
         origins = members if isinstance(members, Mapping) else dict.fromkeys(members)
         subscripts = {key: key if isinstance(key, tuple) else (key,) for key in origins}
-        tails = {key: ".".join(map(str, numbers)) for key, numbers in subscripts.items()}
-        power = "" if copy is None else f"^{copy}"
+        superscript = "" if copy is None else f"^{copy}"
+        suffixes = {
+            key: ".".join(map(str, numbers)) + superscript for key, numbers in subscripts.items()
+        }
         taken = self._taken[side]
-        while any(letter + tail + power in taken for tail in tails.values()):
+        while any(letter + suffix in taken for suffix in suffixes.values()):
             letter += "*"
-        names = {key: letter + tail + power for key, tail in tails.items()}
+        names = {key: letter + suffix for key, suffix in suffixes.items()}
         for key, name in names.items():
             self.roles[Part(side, name)] = Role(letter, subscripts[key], copy, origins[key])
         return names

@@ -1,4 +1,4 @@
-"""What a reduction promises about its target."""
+"""Promises: properties that a reduction declares of its target, and that the verifier checks."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
@@ -12,29 +12,34 @@ Promise = Restriction | Predicate | tuple[str, Predicate]
 Promises = Iterable[Promise] | Mapping[str, Predicate]
 
 
-def worded(promises: Promises) -> Iterator[tuple[str, Callable[[Problem], str | None]]]:
-    """Each promise in words, with a function that says how a target breaks it.
+def promises_in_words(promises: Promises) -> Iterator[tuple[str, Callable[[Problem], str | None]]]:
+    """Each promise in words, with a function that says how a target breaks it, if it does.
 
     >>> def has_no_pairs(target): ...
-    >>> [words for words, _ in worded([Restriction.EQUAL_SIDES, has_no_pairs, ("odd", bool)])]
+    >>> promises = [Restriction.EQUAL_SIDES, has_no_pairs, ("odd", bool)]
+    >>> [words for words, _ in promises_in_words(promises)]
     ['equal sides', 'has no pairs', 'odd']
     """
-    for promise in promises.items() if isinstance(promises, Mapping) else promises:
+    listed = promises.items() if isinstance(promises, Mapping) else promises
+    for promise in listed:
         if isinstance(promise, Restriction):
             yield promise.value, promise.breach
         elif isinstance(promise, tuple):
-            yield str(promise[0]), _as_breach(promise[1])
+            yield str(promise[0]), _breach_finder(promise[1])
         elif callable(promise):
             name = getattr(promise, "__name__", "").replace("_", " ").strip()
-            yield name.replace("<lambda>", "") or "a property", _as_breach(promise)
+            yield name.replace("<lambda>", "") or "a property", _breach_finder(promise)
         else:
             raise TypeError(f"a promise is a Restriction or a predicate, not {promise!r}")
 
 
 def breaches(promises: Promises, target: Problem) -> Iterator[tuple[str, str]]:
     """The words of each broken promise, and how it is broken."""
-    return ((words, how) for words, breach in worded(promises) if (how := breach(target)))
+    for words, find_breach in promises_in_words(promises):
+        breach = find_breach(target)
+        if breach:
+            yield words, breach
 
 
-def _as_breach(holds: Predicate) -> Callable[[Problem], str | None]:
+def _breach_finder(holds: Predicate) -> Callable[[Problem], str | None]:
     return lambda target: None if holds(target) else "the target does not have that property"

@@ -1,4 +1,8 @@
-"""What a reduction declares, and what it builds."""
+"""The base class of all reductions, and the construction that a reduction builds.
+
+A reduction takes a problem, its *source*, to another with the same answer, its *target*. A *kind*
+is a type of question, such as "complete" or "vertex-cover".
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
@@ -33,16 +37,20 @@ class Order:
         return list(people) if self._chance is None else self._chance.shuffled(people)
 
     def of(self, *keys: int | str) -> "Order":
-        """A stream of its own, for a list that may be built more than once."""
+        """An independent order that depends only on the seed and the keys.
+
+        Use it for a list that is built on demand, so that the list is the same every time.
+        """
         return Order(self._seed, *self._keys, *keys)
 
 
 class Outline(NamedTuple):
-    """What ``Reduction.size`` reads of a problem, standing in for one that is not built yet."""
+    """An estimate of a problem that is not built yet, with all that ``Reduction.size`` reads."""
 
     dimensions: Size
     k: int = 0
-    #: How many women have ties of these lengths. A vertex counts as one tie of its edges.
+    #: The number of women with each shape of list, where a shape is the lengths of the ties. For a
+    #: graph it is the number of vertices with each shape ``(degree,)``.
     list_shapes: Mapping[tuple[int, ...], int] = {}
 
 
@@ -57,7 +65,9 @@ class Construction:
     target: Problem
     forward: SolutionMap
     backward: SolutionMap
+    #: What each new part of the target stands for.
     cast: Cast = field(default_factory=Cast, kw_only=True)
+    #: A range of values that the target's optimum is claimed to avoid.
     gap: Gap | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
@@ -78,10 +88,12 @@ class Reduction(ABC, Generic[Source]):
     produces: str | type[Problem] | None = None
     #: The name of the built-in reduction that is applied before it by default.
     follows: str | None = None
+    #: Where the paper has it, such as "Lemma 2.1".
     theorem: str = ""
+    #: What it proves, in a sentence.
     claim: str = ""
-    #: Whether its precondition describes what the steps before it build, so that a campaign
-    #: should start where its route does.
+    #: Whether few inputs meet its precondition unless the reductions before it have built them. If
+    #: so, it is verified on the inputs from which its default route starts.
     needs_earlier_steps = False
 
     def obstacle(self, source: Source) -> str | None:
@@ -118,14 +130,15 @@ class Reduction(ABC, Generic[Source]):
         return unreducible or self.obstacle(source)
 
     def telling_cases(self, chance: Chance) -> Iterable[tuple[dict[str, Any], Problem]]:
-        """Sources to verify on beside the usual ones, each with options for the route."""
+        """Further sources to verify it on, each after the options of ``Route`` that go with it."""
         return ()
 
     def __repr__(self) -> str:
         return f"<Reduction {self.name}>"
 
     def _repr_html_(self) -> str:
-        accepts, produces = ", ".join(accepted_names(self)), produced_name(self) or "the same"
+        accepts = ", ".join(accepted_names(self))
+        produces = produced_name(self) or "the same"
         row = self.name, self.theorem, accepts, produces
         headers = "Reduction", "In the paper", "From", "To"
         return notebook.table(headers, [row]) + notebook.paragraph(self.claim)
@@ -140,7 +153,7 @@ def accepted_names(reduction: Reduction[Any]) -> list[str]:
 
 
 def produced_kinds(reduction: Reduction[Any]) -> tuple[Kind, ...]:
-    """Empty where it declares none."""
+    """The kinds that its target can have. There are none if it keeps the kind of its source."""
     return () if reduction.produces is None else as_kinds(reduction.produces)
 
 

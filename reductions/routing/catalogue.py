@@ -1,4 +1,4 @@
-"""The reductions by name."""
+"""The built-in reductions by name. A new one goes at the end of ``_SECOND_TIER``."""
 
 from collections.abc import Mapping
 from types import MappingProxyType
@@ -29,7 +29,8 @@ from reductions.two_ties import TwoTies
 from reductions.two_two_sat import TwoTwoSat
 from smti.errors import InputError
 
-_FIRST: list[Reduction[Any]] = [
+# The reductions of the paper, and from-sat.
+_FIRST_TIER: list[Reduction[Any]] = [
     MinToExact(),
     Balance(),
     MaxSmti(),
@@ -44,7 +45,7 @@ _FIRST: list[Reduction[Any]] = [
     Regret(),
     FromSat(),
 ]
-_LATER: list[Reduction[Any]] = [
+_SECOND_TIER: list[Reduction[Any]] = [
     FromEdgeDomination(),
     SatToIndependentSet(),
     IndependentSetToVertexCover(),
@@ -55,12 +56,16 @@ _LATER: list[Reduction[Any]] = [
     TiedMax(),
     BiholeToMax(),
 ]
-REDUCTIONS: Mapping[str, Reduction[Any]] = MappingProxyType({r.name: r for r in _FIRST + _LATER})
-#: A route is sought in each of these in turn, so that a new reduction changes no existing route.
-TIERS = _FIRST, _FIRST + _LATER
+_ALL = _FIRST_TIER + _SECOND_TIER
+
+REDUCTIONS: Mapping[str, Reduction[Any]] = MappingProxyType({r.name: r for r in _ALL})
+#: A chain of reductions is sought among the first tier, and only then among all. So a shorter chain
+#: through a later reduction does not change what a command builds.
+TIERS = _FIRST_TIER, _ALL
 
 
 def lookup(reduction: str | Reduction[Any]) -> Reduction[Any]:
+    """The built-in reduction of this name. A reduction is returned as it is."""
     if isinstance(reduction, Reduction):
         return reduction
     if reduction not in REDUCTIONS:

@@ -12,9 +12,13 @@ __all__ = ["ReductionError", "blaming"]
 
 @contextmanager
 def blaming(reduction: Reduction[Any]) -> Iterator[None]:
-    """Around a call of the reduction's code. The message has the traceback from that call on."""
+    """Turn any exception in the ``with`` block into a ReductionError that names the reduction.
+
+    The block should hold only calls of the reduction's code. The message has the traceback from
+    that call on.
+    """
     try:
         yield
     except (Exception, SystemExit) as error:
-        # The first two frames are this one and the caller's.
+        # The traceback starts with this function and the block, which are not the reduction's.
         raise blame(reduction.name, error, own_frames=2)  # noqa: B904 (blame sets the cause)

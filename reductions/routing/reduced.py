@@ -10,9 +10,15 @@ from smti.display import notebook
 from smti.errors import InputError
 from smti.problem import Problem, Solution
 
+_Direction = Literal["forward", "backward"]
+
 
 class Step(NamedTuple):
-    """One reduction applied to one problem."""
+    """One reduction applied to one problem.
+
+    ``forward`` and ``backward`` take a valid solution, and raise ReductionError if the reduction's
+    map does not return one.
+    """
 
     reduction: Reduction[Any]
     source: Problem
@@ -23,27 +29,28 @@ class Step(NamedTuple):
         return self.construction.target
 
     def forward(self, solution: Solution) -> Solution:
-        return self._checked(self.target, "forward", solution)
+        return self._checked_image(self.target, "forward", solution)
 
     def backward(self, solution: Solution) -> Solution:
-        return self._checked(self.source, "backward", solution)
+        return self._checked_image(self.source, "backward", solution)
 
-    def image(self, way: Literal["forward", "backward"], solution: Solution) -> Any:
+    def image(self, direction: _Direction, solution: Solution) -> Any:
         """Whatever the map returns, unchecked."""
         with blaming(self.reduction):
-            image = getattr(self.construction, way)(solution)
+            image = getattr(self.construction, direction)(solution)
             # A generator runs the reduction's code as it is read.
             return list(image) if isinstance(image, Iterator) else image
 
-    def _checked(
-        self, end: Problem, way: Literal["forward", "backward"], given: Solution
+    def _checked_image(
+        self, destination: Problem, direction: _Direction, solution: Solution
     ) -> Solution:
-        image, name = self.image(way, given), self.reduction.name
+        image = self.image(direction, solution)
         try:
-            return end.checked(image)
+            return destination.checked(image)
         except (InputError, TypeError) as flaw:
             # The input was a solution, so this is the reduction's fault and not the caller's.
-            raise ReductionError(name, f"the {way} map of {name} is wrong: {flaw}") from flaw
+            name = self.reduction.name
+            raise ReductionError(name, f"the {direction} map of {name} is wrong: {flaw}") from flaw
 
 
 @dataclass(frozen=True, repr=False)
@@ -91,7 +98,8 @@ class Reduced:
 
     def _repr_html_(self) -> str:
         stages = [("input", "", self.source)]
-        stages += [(s.reduction.name, s.reduction.theorem, s.target) for s in self.steps]
+        for step in self.steps:
+            stages.append((step.reduction.name, step.reduction.theorem, step.target))
         rows = [(name, theorem, p.question, p.size_in_words()) for name, theorem, p in stages]
         steps = notebook.table(["Step", "In the paper", "Question", "Size"], rows)
-        return steps + str(getattr(self.target, "_repr_html_", str)())
+        return steps + self.target._repr_html_()

@@ -1,4 +1,4 @@
-"""The limit on the size of a target, which is applied before the target is built."""
+"""The limit on the number of pairs in a target, which is checked before the target is built."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -17,8 +17,10 @@ from smti.problem import Problem
 from smti.problems.lists.domain import LISTS
 from smti.support.counts import as_count, shown
 
-#: The usual limit, and the most to which it can be raised.
-MAX_PAIRS, MOST_PAIRS = 10_000_000, 1_000_000_000
+#: The default of ``max_pairs``.
+MAX_PAIRS = 10_000_000
+#: The most to which ``max_pairs`` can be raised.
+HIGHEST_MAX_PAIRS = 1_000_000_000
 
 
 class TooLargeError(InputError):
@@ -26,38 +28,51 @@ class TooLargeError(InputError):
 
 
 def pair_limit(max_pairs: object) -> int:
-    """Callers pass a vast number to mean "no limit", so that is lowered and not refused."""
-    return min(as_count("the limit on pairs", max_pairs), MOST_PAIRS)
+    """The limit that applies. A vast number means "no limit", so it is lowered and not refused."""
+    return min(as_count("the limit on pairs", max_pairs), HIGHEST_MAX_PAIRS)
 
 
 def past_the_limit(men: int, pairs: int, limit: int) -> str:
+    """The end of the message that refuses an instance of this size."""
     words = f"{shown(men)} men and {shown(pairs)} pairs, more than the limit of {limit:,} pairs"
-    return words + "; --max-pairs raises it" * (limit < MOST_PAIRS)
+    if limit < HIGHEST_MAX_PAIRS:
+        words += "; --max-pairs raises it"
+    return words
 
 
-def require_room(name: str, size: Size, limit: int, verb: str = "would build") -> None:
+def check_size(name: str, size: Size, limit: int, verb: str = "would build") -> None:
+    """Raise TooLargeError if the target of the reduction ``name`` has too many pairs."""
     if size.pairs > limit:
         raise TooLargeError(f"{name} {verb} {past_the_limit(size.men, size.pairs, limit)}")
 
 
-def require_room_ahead(steps: Sequence[Reduction[Any]], problem: Problem, limit: int) -> None:
-    """Refuse a later step of ours before the earlier ones are built, as far as sizes alone tell.
+def check_sizes_ahead(steps: Sequence[Reduction[Any]], problem: Problem, limit: int) -> None:
+    """Raise TooLargeError for a later step before the earlier ones are built.
 
-    A step is shown only what is certain about its source, and the look ends at the first that
-    asks for more. So nothing is refused that would fit.
+    Works out each step's size from the size of the step before. Stops at a user's reduction, and at
+    a step that needs its real input, so nothing that would fit is refused.
     """
-    known: Any = problem
-    ends_complete = isinstance(steps[-1], BlowUp | StablePair)
+    last = steps[-1]
+    ends_in_complete_lists = isinstance(last, BlowUp | StablePair)
+    # After the first step, this is a stand-in that has only the attributes that are certain. A step
+    # that reads any other raises AttributeError.
+    source: Any = problem
     with suppress(AttributeError):
-        for step in takewhile(lambda one: type(one) is type(REDUCTIONS.get(one.name)), steps):
-            if ends_complete and accepted_kinds(step)[0].domain is LISTS:
-                # No step from lists to lists loses a person, and the last has complete lists.
-                n = min(known.dimensions.men, known.dimensions.women)
-                require_room(steps[-1].name, Size(n, n, n * n), limit, "would build at least")
-            if (size := step.size(known)) is None:
+        for step in takewhile(_is_built_in, steps):
+            if ends_in_complete_lists and accepted_kinds(step)[0].domain is LISTS:
+                # No step from lists to lists loses a person, so at least these people remain.
+                n = min(source.dimensions.men, source.dimensions.women)
+                check_size(last.name, Size(n, n, n * n), limit, "would build at least")
+            size = step.size(source)
+            if size is None:
                 return
-            require_room(step.name, size, limit)
+            check_size(step.name, size, limit)
             target = SimpleNamespace(dimensions=size)
-            if isinstance(step, Balance) and hasattr(known, "k"):
-                target.k = step.outline(Outline(known.dimensions, known.k)).k
-            known = target
+            # The K of a target is certain after balance, and the steps that follow it need K.
+            if isinstance(step, Balance) and hasattr(source, "k"):
+                target.k = step.outline(Outline(source.dimensions, source.k)).k
+            source = target
+
+
+def _is_built_in(reduction: Reduction[Any]) -> bool:
+    return type(reduction) is type(REDUCTIONS.get(reduction.name))
