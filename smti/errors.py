@@ -1,4 +1,8 @@
-"""The errors and warnings that users are meant to read."""
+"""The errors and warnings that users are meant to read.
+
+Users also write reductions and problems. An exception in such code becomes a ``ReductionError``,
+so that it is mistaken neither for bad input nor for a bug of ours.
+"""
 
 import traceback
 from collections.abc import Callable
@@ -24,12 +28,13 @@ class InputWarning(UserWarning):
 class ReductionError(RuntimeError):
     """The reduction or problem of this name raised an exception, or returned something wrong."""
 
-    #: What a report calls this fault.
+    #: The name of the failed check, as the verifier's report gives it.
     check = "exception"
 
     def __init__(self, reduction: str, message: str) -> None:
         super().__init__(reduction, message)
-        self.reduction, self.message = reduction, message
+        self.reduction = reduction
+        self.message = message
 
     def __str__(self) -> str:
         return self.message
@@ -42,25 +47,30 @@ class EncodingError(ReductionError):
 
 
 def blame(name: str, error: BaseException, own_frames: int) -> BaseException:
-    """What to raise for an exception in a user's code, with the traceback from that code on."""
+    """The exception to raise for an ``error`` in the code of the reduction or problem ``name``.
+
+    Its message holds the traceback without the first ``own_frames`` frames, which are ours.
+    A lack of memory, and an error that already names the code at fault, are returned unchanged.
+    """
     if isinstance(error, MemoryError | ReductionError):
         return error
     report = traceback.TracebackException.from_exception(error)
     report.stack = traceback.StackSummary.from_list(report.stack[own_frames:])
-    message = f"The code of {name} raised an exception.\n{''.join(report.format())}"
-    blamed_error = ReductionError(name, message.rstrip())
-    blamed_error.__cause__ = error
-    return blamed_error
+    traceback_text = "".join(report.format())
+    message = f"The code of {name} raised an exception.\n{traceback_text}"
+    wrapped = ReductionError(name, message.rstrip())
+    wrapped.__cause__ = error
+    return wrapped
 
 
-def blamed(name: str, function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-    """The function, with its exceptions laid at the door of ``name``."""
+def as_user_code(name: str, function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """Wrap a function so that its exceptions are reported as faults in the code of ``name``."""
 
     @wraps(function)
     def call(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Result:
         try:
             return function(*arguments, **keywords)
         except (Exception, SystemExit) as error:
-            raise blame(name, error, own_frames=1)  # noqa: B904 (blame sets the cause)
+            raise blame(name, error, own_frames=1)  # noqa: B904 (its cause is already set)
 
     return call

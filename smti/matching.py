@@ -1,15 +1,28 @@
-"""Stability and costs of a matching, straight from the definitions."""
+"""Stability and costs of a matching, straight from the definitions.
+
+A pair *blocks* a matching if each of the two is unmatched, has a free post, or strictly prefers
+the other to a partner. A matching is *stable* if no pair blocks it, which is also called weak
+stability. A *flaw* is a sentence that says why something is not what it should be.
+"""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from smti.errors import InputError
 from smti.instance import Instance, Preferences, listed
 
+# A man and a woman, in this order.
 Pair = tuple[str, str]
 Matching = frozenset[Pair]
+# How ties are ranked. A joint rank is 1 plus the number of people who are strictly preferred,
+# and a dense rank is 1 plus the number of ties that they form.
 Rank = Literal["joint", "dense"]
+
+
+def require_known_rank(rank: Rank) -> None:
+    if rank not in get_args(Rank):
+        raise InputError(f"unknown rank {rank!r}: use joint or dense")
 
 
 def as_pairs(proposal: Iterable[Any]) -> list[tuple[Any, Any]]:
@@ -24,7 +37,7 @@ def as_pairs(proposal: Iterable[Any]) -> list[tuple[Any, Any]]:
 
 
 def as_matching(instance: Instance, proposal: Iterable[Any]) -> Matching:
-    """The (man, woman) pairs of a proposal, whose people must all exist."""
+    """The (man, woman) pairs of a proposal. The only check is that these people exist."""
     pairs = [(str(man), str(woman)) for man, woman in as_pairs(proposal)]
     men, women = instance.men, instance.women
     for man, woman in pairs:
@@ -37,14 +50,12 @@ def as_matching(instance: Instance, proposal: Iterable[Any]) -> Matching:
 
 def matching_flaw(instance: Instance, matching: Matching) -> str | None:
     """Why these pairs are not a matching of the instance, or None if they are."""
-    men, wife = instance.men, dict(matching)
-    if not instance.capacities and len(set(wife.values())) == len(matching):
-        # In the order of the lists, which in a large instance is that of the memory.
-        acceptable = (wife[man] in listed(men[man]) for man in men if man in wife)
-        if sum(acceptable) == len(matching):
-            return None
-    wife = {}
+    if not instance.capacities and _is_marriage(instance, matching):
+        return None
+    men = instance.men
+    wife: dict[str, str] = {}
     husbands: dict[str, list[str]] = defaultdict(list)
+    # The pairs are sorted so that the same flaw is found whatever the hash seed.
     for man, woman in sorted(matching):
         if man in wife:
             return f"man {man} is matched to both {wife[man]} and {woman}"
@@ -52,104 +63,124 @@ def matching_flaw(instance: Instance, matching: Matching) -> str | None:
             return f"man {man} and woman {woman} do not list each other"
         wife[man] = woman
         husbands[woman].append(man)
-    for woman, hers in husbands.items():
-        if len(hers) > instance.capacity(woman):
+    for woman, partners in husbands.items():
+        posts = instance.capacity(woman)
+        if len(partners) > posts:
             if woman in instance.capacities:
-                return (
-                    f"hospital {woman} has {instance.capacity(woman)} posts and {len(hers)} taken"
-                )
-            return f"woman {woman} is matched to both {hers[0]} and {hers[1]}"
+                return f"hospital {woman} has {posts} posts and {len(partners)} taken"
+            return f"woman {woman} is matched to both {partners[0]} and {partners[1]}"
     return None
 
 
-def blocking_pairs(instance: Instance, matching: Matching) -> Iterator[Pair]:
-    """The pairs who would both rather have each other, in the order of the women."""
+def _is_marriage(instance: Instance, matching: Matching) -> bool:
+    """Whether all pairs are acceptable and nobody is in two. It is quick, and gives no reason."""
+    men = instance.men
     wife = dict(matching)
-    admirers: dict[str, set[str]] = defaultdict(set)
+    if len(set(wife.values())) != len(matching):
+        return False
+    # The men are taken in the order of the instance, in which their lists lie in memory.
+    is_acceptable = (wife[man] in listed(men[man]) for man in men if man in wife)
+    return sum(is_acceptable) == len(matching)
+
+
+def blocking_pairs(instance: Instance, matching: Matching) -> Iterator[Pair]:
+    """The pairs that block a matching, in the order of the women."""
+    wife = dict(matching)
+    # For each woman, the men who would rather have her than what they have.
+    suitors: dict[str, set[str]] = defaultdict(set)
     for man, preferences in instance.men.items():
-        his = wife.get(man)
+        his_wife = wife.get(man)
         for tie in preferences:
-            if his in tie:
+            if his_wife in tie:
                 break
             for woman in tie:
-                admirers[woman].add(man)
-    women = instance.women
+                suitors[woman].add(man)
     husbands: dict[str, list[str]] = defaultdict(list)
     for man, woman in matching:
-        if woman in admirers:
+        if woman in suitors:
             husbands[woman].append(man)
-    for woman in filter(admirers.__contains__, women):
-        for man in _preferred(women[woman], husbands[woman], instance.capacity(woman)):
-            if man in admirers[woman]:
+    women = instance.women
+    for woman in filter(suitors.__contains__, women):
+        for man in _would_accept(women[woman], husbands[woman], instance.capacity(woman)):
+            if man in suitors[woman]:
                 yield man, woman
+
+
+def _would_accept(preferences: Preferences, partners: Collection[str], posts: int) -> Iterator[str]:
+    """Everybody listed if a post is free, and otherwise those strictly above the worst partner."""
+    if len(partners) < posts:
+        yield from listed(preferences)
+        return
+    partners_below = set(partners)
+    for tie in preferences:
+        partners_below.difference_update(tie)
+        if not partners_below:
+            return
+        yield from tie
 
 
 def stability_flaw(instance: Instance, matching: Matching) -> str | None:
     """Why these pairs are not a stable matching, or None if they are."""
-    if flaw := matching_flaw(instance, matching):
+    flaw = matching_flaw(instance, matching)
+    if flaw:
         return flaw
-    for pair in blocking_pairs(instance, matching):
-        return why_blocking(instance, matching, pair)
-    return None
+    pair = next(blocking_pairs(instance, matching), None)
+    return None if pair is None else why_blocking(instance, matching, pair)
 
 
 def why_blocking(instance: Instance, matching: Matching, pair: Pair) -> str:
     """A sentence on what each member of a blocking pair would gain."""
     man, woman = pair
     wife = dict(matching).get(man)
-    hers = [other for other in listed(instance.women[woman]) if (other, woman) in matching]
     his_reason = f"prefers {woman} to {wife}" if wife else "is unmatched"
-    if len(hers) == instance.capacity(woman):
-        her_reason = f"prefers {man} to {hers[-1]}"
+    husbands = [other for other in listed(instance.women[woman]) if (other, woman) in matching]
+    if len(husbands) == instance.capacity(woman):
+        her_reason = f"prefers {man} to {husbands[-1]}"
+    elif husbands:
+        her_reason = "has a free post"
     else:
-        her_reason = "has a free post" if hers else "is unmatched"
+        her_reason = "is unmatched"
     return f"({man}, {woman}) is a blocking pair: {man} {his_reason}, and {woman} {her_reason}"
 
 
 def ranks(preferences: Preferences, rank: Rank = "joint") -> list[int]:
-    """The cost of each tie of a list.
+    """The rank of each tie of a list.
 
-    >>> ranks((("a",), ("b", "c"), ("d",))), ranks((("a",), ("b", "c"), ("d",)), "dense")
+    >>> preferences = (("a",), ("b", "c"), ("d",))
+    >>> ranks(preferences), ranks(preferences, "dense")
     ([1, 2, 4], [1, 2, 3])
     """
-    result, ahead = [], 0
+    result = []
+    next_rank = 1
     for tie in preferences:
-        result.append(ahead + 1)
-        ahead += len(tie) if rank == "joint" else 1
+        result.append(next_rank)
+        next_rank += len(tie) if rank == "joint" else 1
     return result
 
 
-def cost(preferences: Preferences, partner: str, rank: Rank = "joint") -> int:
-    """The rank of a partner on a list."""
+def pair_ranks(instance: Instance, pair: Pair, rank: Rank = "joint") -> tuple[int, int]:
+    """The rank that the man of a pair gives the woman, and the rank that she gives him."""
+    man, woman = pair
+    return _rank_of(woman, instance.men[man], rank), _rank_of(man, instance.women[woman], rank)
+
+
+def _rank_of(partner: str, preferences: Preferences, rank: Rank) -> int:
     position = next(i for i, tie in enumerate(preferences) if partner in tie)
     return ranks(preferences[: position + 1], rank)[-1]
 
 
 def weight(instance: Instance, matching: Matching, rank: Rank = "joint") -> int:
     """The sum of the ranks that matched people give their partners."""
-    return sum(_costs(instance, matching, rank))
+    return sum(_partner_ranks(instance, matching, rank))
 
 
 def regret(instance: Instance, matching: Matching, rank: Rank = "joint") -> int:
     """The worst rank that a matched person gives a partner; 0 if nobody is matched."""
-    return max(_costs(instance, matching, rank), default=0)
+    return max(_partner_ranks(instance, matching, rank), default=0)
 
 
-def _costs(instance: Instance, matching: Matching, rank: Rank) -> Iterator[int]:
+def _partner_ranks(instance: Instance, matching: Matching, rank: Rank) -> Iterator[int]:
     men, women = instance.men, instance.women
     for man, woman in matching:
-        yield cost(men[man], woman, rank)
-        yield cost(women[woman], man, rank)
-
-
-def _preferred(preferences: Preferences, partners: Collection[str], posts: int) -> Iterator[str]:
-    """Everybody listed if a post is free, else those strictly above the worst partner."""
-    if len(partners) < posts:
-        yield from listed(preferences)
-        return
-    below = set(partners)
-    for tie in preferences:
-        below.difference_update(tie)
-        if not below:
-            return
-        yield from tie
+        yield _rank_of(woman, men[man], rank)
+        yield _rank_of(man, women[woman], rank)

@@ -1,4 +1,12 @@
-"""What every problem offers. The verifier, the routes and the pages ask nothing else of it."""
+"""What every problem offers. The verifier, the routes and the pages ask nothing else of it.
+
+A *problem* here is one question about one input, such as "has this graph a vertex cover of size
+at most 3?". The number in such a question is called K, or the threshold. The *kind* of a problem
+is its question without the input and K, and its *domain* is the set of all inputs.
+
+A *solution* is a set of *parts*, such as pairs or vertices. A *proposal* is anything that is
+offered as a solution, and its *flaw* is a sentence that says why it is none.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
@@ -6,7 +14,7 @@ from typing import Any, ClassVar, NamedTuple, Self
 
 from smti.display import notebook
 from smti.display.description import Display
-from smti.display.symbols import counts
+from smti.display.values import Count, counts_text, solution_text
 from smti.domain.base import Domain
 from smti.errors import InputError, NotASolutionError
 from smti.instance import Size
@@ -14,17 +22,20 @@ from smti.program import Program
 from smti.support.chance import Chance
 from smti.support.counts import as_count
 
-# The chosen parts: pairs of people, vertices, true literals, and so on.
 Solution = frozenset[Any]
 
-# Far below the limit of a problem's own K, since a reduction makes K grow.
-MOST_K = 10**30
+# The limit on a K that a user gives. It is far below the limit that a problem puts on its own K,
+# because each reduction may make K grow.
+_MOST_GIVEN_K = 10**30
+
+shown = solution_text
 
 
 class Kind(NamedTuple):
     """A type of question, by which reductions declare what they accept and produce."""
 
     name: str
+    #: The class of its problems. One class may have several kinds, such as one for each goal.
     problem: "type[Problem]"
     takes_k: bool
 
@@ -33,29 +44,37 @@ class Kind(NamedTuple):
         return self.problem.input_domain()
 
     def admits(self, problem: "Problem") -> bool:
-        only_kind = len(self.problem.question_kinds()) == 1
-        return isinstance(problem, self.problem) and (only_kind or problem.kind == self.name)
+        """Whether the problem is of this kind."""
+        if not isinstance(problem, self.problem):
+            return False
+        # A subclass gives its kind another name, but is still a special case of this one.
+        is_only_kind = len(self.problem.question_kinds()) == 1
+        return is_only_kind or problem.kind == self.name
 
     def pose(self, data: Any, k: int | None = None) -> "Problem":
-        k = None if k is None else as_count("K", k, most=MOST_K)
+        """The problem of this kind about ``data``, with a K that is checked first."""
+        if k is not None:
+            k = as_count("K", k, most=_MOST_GIVEN_K)
         return self.problem.posed(data, self.name, k)
 
     def questions(self, data: Any) -> "Iterator[Problem]":
+        """Every problem of this kind about ``data``."""
         return self.problem.questions_about(data, self.name)
 
     def middle(self, data: Any) -> "Problem":
-        """The question in the middle of all those about ``data``."""
-        asked = list(self.questions(data))
-        return asked[len(asked) // 2]
+        """The problem halfway through all those about ``data``, which has a middling K."""
+        questions = list(self.questions(data))
+        return questions[len(questions) // 2]
 
     def examples(self, chance: Chance) -> "Iterator[Problem]":
+        """Small problems of this kind, smallest first."""
         return self.problem.small_questions(self.name, chance)
 
 
 class Problem(ABC):
     """Data, such as a graph or preference lists, with a question about it. It is immutable."""
 
-    #: How its solutions stand in files; see ``hardties.readers.solutions.solution_files``.
+    #: The name of the format of its solution files; see ``hardties.readers.solutions``.
     solution_format: ClassVar[str] = "pairs"
 
     # The definition.
@@ -73,7 +92,7 @@ class Problem(ABC):
     @property
     @abstractmethod
     def dimensions(self) -> Size:
-        """Its size: men, women and acceptable pairs, or edges, vertices and ends of edges."""
+        """Its size: men, women and acceptable pairs, or what stands for them; see ``Size``."""
 
     @property
     def threshold(self) -> int | None:
@@ -105,12 +124,13 @@ class Problem(ABC):
     def checked(self, proposal: Iterable[Any]) -> Solution:
         """The proposal as a frozen set; raises NotASolutionError if it is not a solution."""
         solution = self.read(proposal)
-        if flaw := self.flaw(solution):
+        flaw = self.flaw(solution)
+        if flaw:
             raise NotASolutionError(flaw)
         return solution
 
     def value_of(self, solution: Solution) -> int | None:
-        """The number that an answer reports beside a solution."""
+        """The number that an answer reports beside a solution, by default its size."""
         return len(solution)
 
     def plain_program(self) -> Program | None:
@@ -118,21 +138,27 @@ class Problem(ABC):
         return None
 
     def candidate_solutions(self) -> Iterable[Solution] | None:
-        """Proposals among which every solution is, where there are few enough to try."""
+        """Proposals that include every solution, or None if there are too many to try."""
         return None
 
     def telling_proposals(
         self, solutions: Sequence[Solution], chance: Chance
     ) -> Iterable[Solution]:
-        """Proposals on which the verifier holds the encoding against the definition."""
+        """Proposals on which the verifier compares the encoding with ``flaw``.
+
+        ``solutions`` are some that are known, near which a wrong encoding is likely to show.
+        """
         return ()
 
     def encoding_fault(self, proposal: Solution, flaw: str | None) -> Exception:
-        """What to raise if an oracle takes a proposal with a flaw, or forbids one without."""
+        """The error to raise if the encoding allows a proposal with a flaw, or forbids one without.
+
+        For a built-in problem that is a bug of ours. A user's problem points at its ``encode``.
+        """
         return RuntimeError(f"an oracle is wrong about a solution, which is a bug: {flaw}")
 
     def why_unreducible(self) -> str | None:
-        """Why no reduction takes it, if none does."""
+        """Why no reduction takes this problem, or None if one may."""
         return None
 
     # Its inputs, and the questions about one.
@@ -149,23 +175,24 @@ class Problem(ABC):
 
     @classmethod
     def question_kinds(cls) -> tuple[Kind, ...]:
+        """The kinds of question that the class can pose."""
         return (Kind(cls.__name__, cls, takes_k=False),)
 
     @classmethod
     def posed(cls, data: Any, kind: str, k: int | None) -> Self:
-        """The question of this kind about ``data``. Without a K, the data is the question."""
+        """The problem of this kind about ``data``. By default an input is its own problem."""
         if not isinstance(data, cls):
             raise InputError(f"expected {cls.input_domain().noun}, not {type(data).__name__}")
         return data
 
     @classmethod
     def questions_about(cls, data: Any, kind: str) -> Iterator[Self]:
-        """Every question of this kind about ``data``, with K from 0 to one past the top."""
+        """Every problem of this kind about ``data``, with K from 0 to one past its useful range."""
         yield cls.posed(data, kind, None)
 
     @classmethod
     def small_questions(cls, kind: str, chance: Chance) -> Iterator[Self]:
-        """The built-in range of the verifier, smallest first."""
+        """The problems on which the verifier tries a reduction by default, smallest first."""
         for data in cls.input_domain().examples(chance):
             yield from cls.questions_about(data, kind)
 
@@ -174,16 +201,17 @@ class Problem(ABC):
         return self.posed(self.input_data, self.kind, k)
 
     def size_in_words(self, size: Size | None = None) -> str:
-        """Its dimensions, or others of the same meaning, such as "3 vertices, 2 edges"."""
-        return counts(*self._counted(size or self.dimensions))
+        """Its dimensions, or those of another such problem, as in "3 vertices, 2 edges"."""
+        return counts_text(self._with_nouns(size or self.dimensions))
 
     def size_by_noun(self) -> dict[str, int]:
-        return {many: n for n, _, many in self._counted(self.dimensions)}
+        """Its dimensions, as in ``{"vertices": 3, "edges": 2}``."""
+        return {plural: number for number, _, plural in self._with_nouns(self.dimensions)}
 
-    def _counted(self, size: Size) -> Sequence[tuple[int, str, str]]:
-        return self.input_domain().counted(size)
+    def _with_nouns(self, size: Size) -> Sequence[Count]:
+        return self.input_domain().with_nouns(size)
 
-    # Its looks.
+    # How it is shown.
 
     def display(self) -> Display:
         """How pages, figures and notebooks show it."""
@@ -191,14 +219,16 @@ class Problem(ABC):
 
     def _repr_html_(self) -> str:
         heading = notebook.paragraph(f"{self.size_in_words()}: {self.question}")
-        return heading + notebook.shown(self.display())
+        return heading + notebook.display_html(self.display())
 
 
-def shown(parts: Iterable[Any], most: int = 12) -> str:
-    """The parts of a solution in a message.
+def size_flaw(size: int, k: int, cost_sign: int) -> str | None:
+    """Why a solution of this size misses K, or None if it meets it.
 
-    >>> shown([("a", 1), "b"])
-    '{(a, 1), b}'
+    K is an upper bound if ``cost_sign`` is 1, a lower bound if it is -1, and both if it is 0.
     """
-    words = [f"({', '.join(map(str, p))})" if isinstance(p, tuple) else str(p) for p in parts]
-    return "{" + ", ".join(words[:most] + ["..."] * (len(words) > most)) + "}"
+    if size > k and cost_sign >= 0:
+        return f"the size is {size}, more than {k}"
+    if size < k and cost_sign <= 0:
+        return f"the size is {size}, less than {k}"
+    return None

@@ -1,4 +1,8 @@
-"""The special forms of instance that the reductions promise."""
+"""Special forms of preference lists, such as "ties of length 2".
+
+The paper's theorems say that a problem stays hard under such restrictions. A reduction promises
+them of the instances that it builds, and the verifier checks the promise.
+"""
 
 from enum import Enum
 
@@ -26,29 +30,31 @@ class Restriction(Enum):
         """Who or what breaks the restriction, or None if it holds."""
         men, women, pairs = problem.dimensions
         if self is Restriction.EQUAL_SIDES:
-            return f"the sides have {men} and {women} members" if men != women else None
+            if men != women:
+                return f"the sides have {men} and {women} members"
+            return None
         if not LISTS.holds(problem.input_data):
             return "the problem has no preference lists"
         if self is Restriction.COMPLETE_LISTS:
-            return (
-                f"only {pairs} of {men * women} pairs are listed" if pairs < men * women else None
-            )
-        return self._breach_in_lists(problem.input_data)
-
-    def _breach_in_lists(self, instance: Instance) -> str | None:
+            if pairs < men * women:
+                return f"only {pairs} of {men * women} pairs are listed"
+            return None
+        instance: Instance = problem.input_data
         for side, person, preferences in instance.people():
-            if fault := self._fault(side, preferences):
-                return f"{side} {person} has {fault}"
+            breach = self._breach_in_list(side, preferences)
+            if breach:
+                return f"{side} {person} has {breach}"
         return None
 
-    def _fault(self, side: Side, preferences: Preferences) -> str | None:
-        longest = max(map(len, preferences), default=0)
+    def _breach_in_list(self, side: Side, preferences: Preferences) -> str | None:
+        """What one list has that the restriction forbids, in words that can follow "has"."""
+        longest = _longest_tie(preferences)
         match self:
             case Restriction.WOMEN_TIES_ONLY if side == "man" and longest > 1:
                 return "a tie"
             case Restriction.MEN_TIES_ONLY if side == "woman" and longest > 1:
                 return "a tie"
-            case Restriction.TIES_AT_TAILS if max(map(len, preferences[:-1]), default=0) > 1:
+            case Restriction.TIES_AT_TAILS if _longest_tie(preferences[:-1]) > 1:
                 return "a tie before the tail of the list"
             case Restriction.TIES_OF_TWO if longest > 2:
                 return f"a tie of length {longest}"
@@ -59,6 +65,10 @@ class Restriction(Enum):
         return None
 
 
+def _longest_tie(preferences: Preferences) -> int:
+    return max(map(len, preferences), default=0)
+
+
 def held(problem: Problem, *restrictions: Restriction) -> frozenset[Restriction]:
     """Those of the restrictions that the problem meets."""
-    return frozenset(r for r in restrictions if r.breach(problem) is None)
+    return frozenset(each for each in restrictions if each.breach(problem) is None)

@@ -1,4 +1,7 @@
-"""Gale and Shapley's algorithm, the 2-approximation of Theorem 2.5."""
+"""Gale and Shapley's algorithm.
+
+By the paper's Theorem 2.5, its matching has at least half the pairs of the largest stable one.
+"""
 
 from collections.abc import Iterator, Mapping
 from typing import Literal
@@ -21,47 +24,57 @@ def gale_shapley(instance: Instance, proposers: Literal["men", "women"] = "men")
     """
     men, women, capacities = instance.men, instance.women, instance.capacities
     if proposers == "men":
-        return frozenset(_engagements(men, {}, women, capacities))
+        return frozenset(_deferred_acceptance(men, {}, women, capacities))
     if proposers == "women":
-        return frozenset((man, woman) for woman, man in _engagements(women, capacities, men, {}))
+        engagements = _deferred_acceptance(women, capacities, men, {})
+        return frozenset((man, woman) for woman, man in engagements)
     raise InputError(f"the proposers are men or women, not {proposers!r}")
 
 
-def _engagements(
+def _deferred_acceptance(
     proposers: Mapping[str, Preferences],
-    quotas: Mapping[str, int],
+    proposer_capacities: Mapping[str, int],
     receivers: Mapping[str, Preferences],
-    capacities: Mapping[str, int],
+    receiver_capacities: Mapping[str, int],
 ) -> Iterator[Pair]:
-    """The (proposer, receiver) pairs that stand when nobody is left to propose."""
+    """The (proposer, receiver) pairs that are engaged when nobody is left to propose.
+
+    A capacity that is not given is 1.
+    """
     untried = {proposer: listed(ties) for proposer, ties in proposers.items()}
-    # Who may still get each receiver, best first, and whether he holds a place now.
-    hopefuls = {name: dict.fromkeys(listed(ties), False) for name, ties in receivers.items()}
-    vacancies = {name: capacities.get(name, 1) for name in receivers}
+    # For each receiver: the proposers who are not yet struck off her list, best first, each with
+    # whether he is engaged to her now.
+    candidates = {name: dict.fromkeys(listed(ties), False) for name, ties in receivers.items()}
+    vacancies = {name: receiver_capacities.get(name, 1) for name in receivers}
 
     def propose(proposer: str) -> str | None:
-        """Make the next proposal that has a chance, and return who loses a place by it."""
+        """Propose to the next receiver who still lists him, and return whom she rejects for it."""
         for receiver in untried[proposer]:
-            hers = hopefuls[receiver]
-            if proposer not in hers:
+            her_candidates = candidates[receiver]
+            if proposer not in her_candidates:
                 continue
-            hers[proposer] = True
+            her_candidates[proposer] = True
             if vacancies[receiver]:
                 vacancies[receiver] -= 1
                 return None
-            # Each entry is struck off once, so finding the worst holder needs no ranks.
+            # She strikes off the end of her list, up to and including her worst fiancé. No entry
+            # is struck off twice, so this takes linear time in all and needs no table of ranks.
             while True:
-                worst, holds = hers.popitem()
-                if holds:
+                worst, is_engaged = her_candidates.popitem()
+                if is_engaged:
                     return worst
         return None
 
     for proposer, ties in proposers.items():
-        for _ in range(min(quotas[proposer], length(ties)) if proposer in quotas else 1):
+        posts = 1
+        if proposer in proposer_capacities:
+            # A capacity may be far larger than the list is long.
+            posts = min(proposer_capacities[proposer], length(ties))
+        for _ in range(posts):
             free: str | None = proposer
             while free is not None:
                 free = propose(free)
-    for receiver, hers in hopefuls.items():
-        for proposer, holds in hers.items():
-            if holds:
+    for receiver, her_candidates in candidates.items():
+        for proposer, is_engaged in her_candidates.items():
+            if is_engaged:
                 yield proposer, receiver

@@ -1,12 +1,12 @@
-"""The cost of a matching to each hospital, as the end of section 4 defines it."""
+"""The cost of a matching to each hospital, as the end of the paper's section 4 defines it."""
 
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any, get_args
+from typing import Any
 
-from smti.errors import InputError, NotASolutionError
+from smti.errors import NotASolutionError
 from smti.instance import Instance
-from smti.matching import Rank, as_matching, matching_flaw, ranks
+from smti.matching import Rank, as_matching, matching_flaw, ranks, require_known_rank
 
 
 def hospital_costs(
@@ -21,18 +21,18 @@ def hospital_costs(
     >>> hospital_costs(instance, {"a": "h", "c": "h"})
     {'h': Fraction(3, 2)}
     """
-    if rank not in get_args(Rank):
-        raise InputError(f"unknown rank {rank!r}: use joint or dense")
+    require_known_rank(rank)
     pairs = as_matching(instance, matching)
-    if flaw := matching_flaw(instance, pairs):
+    flaw = matching_flaw(instance, pairs)
+    if flaw:
         raise NotASolutionError(flaw)
     costs = {}
     for hospital, ties in instance.women.items():
-        total = sum(
-            cost
-            for tie, cost in zip(ties, ranks(ties, rank), strict=True)
-            for resident in tie
-            if (resident, hospital) in pairs
-        )
+        total = 0
+        for tie, tie_rank in zip(ties, ranks(ties, rank), strict=True):
+            for resident in tie:
+                if (resident, hospital) in pairs:
+                    total += tie_rank
+        # A hospital without posts has the total 0, which is divided by 1 instead.
         costs[hospital] = Fraction(total, instance.capacity(hospital) or 1)
     return costs

@@ -27,32 +27,42 @@ def interpolate(
     Raises NotASolutionError, with the reason, if one of the two is not stable.
     """
     size = as_count("the size", size)
-    ends = _stable(instance, first, "first"), _stable(instance, second, "second")
-    small, large = sorted(ends, key=len)
+    first_matching = _checked_stable(instance, first, "first")
+    second_matching = _checked_stable(instance, second, "second")
+    small, large = sorted([first_matching, second_matching], key=len)
     if not len(small) <= size <= len(large):
         raise InputError(
             f"the size {size} is not between {len(small)} and {len(large)}, "
             "the sizes of the two matchings"
         )
-    if size in (len(small), len(large)):
-        return small if size == len(small) else large
+    if size == len(small):
+        return small
+    if size == len(large):
+        return large
 
-    movers = sorted({man for man, _ in small ^ large})
-    # Sizes may rise and fall along the way. It is enough that step `below` has
-    # too few pairs and step `above` too many: they cannot be neighbours.
-    below, above = 0, len(movers)
+    # At step i, the ties are broken as in the large matching for the first i of these men, and
+    # as in the small matching for all others.
+    men_to_move = sorted({man for man, _ in small ^ large})
+    # Sizes may rise and fall along the way, but bisection still works: step `below` has too few
+    # pairs and step `above` too many, so the two cannot be neighbours.
+    below, above = 0, len(men_to_move)
     while above - below > 1:
         middle = (below + above) // 2
-        moved = set(movers[:middle])
-        pairs = {p for p in large if p[0] in moved} | {p for p in small if p[0] not in moved}
-        matching = gale_shapley(favouring(instance, pairs))
+        moved = set(men_to_move[:middle])
+        favoured = {(man, woman) for man, woman in large if man in moved}
+        favoured |= {(man, woman) for man, woman in small if man not in moved}
+        matching = gale_shapley(favouring(instance, favoured))
         if len(matching) == size:
             return matching
-        below, above = (middle, above) if len(matching) < size else (below, middle)
+        if len(matching) < size:
+            below = middle
+        else:
+            above = middle
     raise RuntimeError("one step changed the size by more than 1, which is a bug")
 
 
-def _stable(instance: Instance, proposal: Iterable[Any], which: str) -> Matching:
+def _checked_stable(instance: Instance, proposal: Iterable[Any], which: str) -> Matching:
+    """The proposal as a stable matching. An error says ``which`` of the two is at fault."""
     try:
         return StableMatchingProblem(instance).checked(proposal)
     except InputError as error:

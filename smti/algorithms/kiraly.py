@@ -19,8 +19,10 @@ from heapq import heappush, heappushpop
 from smti.instance import Instance
 from smti.matching import Matching
 
-# How much a woman wants a man (minus his tie's position, then his round), and his name.
-_Offer = tuple[tuple[int, int], str]
+# How much a woman wants a man: first minus the position of his tie on her list, then his round.
+_Priority = tuple[int, int]
+# A man's priority with a woman, and his name.
+_Offer = tuple[_Priority, str]
 
 
 def kiraly(instance: Instance) -> Matching:
@@ -31,26 +33,29 @@ def kiraly(instance: Instance) -> Matching:
     >>> sorted(kiraly(instance))
     [('m1', 'w1'), ('m2', 'w2')]
     """
-    market = _Market(instance)
+    engagements = _Engagements(instance)
     for man in instance.men:
         free: str | None = man
         while free is not None:
-            free = market.propose(free)
-    return market.matching()
+            free = engagements.propose(free)
+    return engagements.matching()
 
 
-class _Market:
+class _Engagements:
+    """The state of the algorithm: who is engaged to whom, and how far each man has come."""
+
     def __init__(self, instance: Instance) -> None:
         self._men = instance.men
-        self._level = {
-            woman: {man: level for level, tie in enumerate(ties) for man in tie}
-            for woman, ties in instance.women.items()
-        }
+        # For each woman, the position on her list of each man's tie.
+        self._tie_position: dict[str, dict[str, int]] = {}
+        for woman, ties in instance.women.items():
+            self._tie_position[woman] = {man: i for i, tie in enumerate(ties) for man in tie}
         self._vacancies = {woman: instance.capacity(woman) for woman in instance.women}
-        self._proposals = {man: self._courtship(man) for man in instance.men}
-        # The women in each man's current tie who may still be free, last first.
+        self._proposals = {man: self._proposals_of(man) for man in instance.men}
+        # For each man, the women in his current tie who may still be free, last first.
         self._maybe_free: dict[str, list[str]] = {}
-        # Only a man who took a vacancy can be uncertain. The others form a heap, worst first.
+        # Each woman's fiancés are in two groups. Only a man who took a vacancy can be uncertain.
+        # Those who are known to be certain form a heap, with the worst first.
         self._maybe_uncertain: dict[str, list[_Offer]] = {woman: [] for woman in instance.women}
         self._certain: dict[str, list[_Offer]] = {woman: [] for woman in instance.women}
 
@@ -59,44 +64,55 @@ class _Market:
         proposal = next(self._proposals[man], None)
         if proposal is None:
             return None
-        woman, round_ = proposal
-        offer = (-self._level[woman][man], round_), man
-        doubtful, certain = self._maybe_uncertain[woman], self._certain[woman]
+        woman, round_number = proposal
+        priority = -self._tie_position[woman][man], round_number
+        offer = priority, man
+        maybe_uncertain = self._maybe_uncertain[woman]
+        certain = self._certain[woman]
         if self._vacancies[woman]:
             self._vacancies[woman] -= 1
-            doubtful.append(offer)
+            maybe_uncertain.append(offer)
             return None
-        while doubtful:
-            _, fiance = held = doubtful.pop()
+        # She leaves an uncertain fiancé for any proposer.
+        while maybe_uncertain:
+            earlier_offer = maybe_uncertain.pop()
+            _, fiance = earlier_offer
             if self._free_woman(fiance) is not None:
                 heappush(certain, offer)
                 return fiance
-            heappush(certain, held)
-        if certain and offer[0] > certain[0][0]:
-            return heappushpop(certain, offer)[1]
+            heappush(certain, earlier_offer)
+        # She leaves a certain fiancé only for a man whom she wants more.
+        if certain:
+            worst_priority, _ = certain[0]
+            if priority > worst_priority:
+                _, rejected = heappushpop(certain, offer)
+                return rejected
         return man
 
     def matching(self) -> Matching:
-        return frozenset(
-            (man, woman)
-            for offers in (self._maybe_uncertain, self._certain)
-            for woman, hers in offers.items()
-            for _, man in hers
-        )
+        pairs = []
+        for group in self._maybe_uncertain, self._certain:
+            for woman, offers in group.items():
+                for _, man in offers:
+                    pairs.append((man, woman))
+        return frozenset(pairs)
 
-    def _courtship(self, man: str) -> Iterator[tuple[str, int]]:
+    def _proposals_of(self, man: str) -> Iterator[tuple[str, int]]:
         """Whom the man proposes to, and in which round, each time that he is free."""
-        for round_ in (1, 2):
+        for round_number in (1, 2):
             for tie in self._men[man]:
                 self._maybe_free[man] = list(reversed(tie))
-                while (woman := self._free_woman(man)) is not None:
-                    yield woman, round_
+                free_woman = self._free_woman(man)
+                while free_woman is not None:
+                    yield free_woman, round_number
+                    free_woman = self._free_woman(man)
                 for woman in tie:
-                    yield woman, round_
+                    yield woman, round_number
 
     def _free_woman(self, man: str) -> str | None:
-        """A woman with a vacancy in the man's current tie. Vacancies never come back."""
+        """A woman with a vacancy in the man's current tie, or None if there is none."""
         women = self._maybe_free[man]
+        # A vacancy that is filled never comes back, so such a woman can be forgotten.
         while women and not self._vacancies[women[-1]]:
             women.pop()
         return women[-1] if women else None

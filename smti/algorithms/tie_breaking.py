@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterable
 from typing import Any
 
-from smti.instance import Instance
+from smti.instance import Instance, Preferences
 from smti.matching import Pair
 from smti.problems.lists.stable_matching import StableMatchingProblem
 
@@ -18,17 +18,25 @@ def break_ties(instance: Instance, matching: Iterable[Any]) -> Instance:
     >>> break_ties(instance, {"m2": "w1"}).women["w1"]
     (('m2',), ('m1',))
     """
-    return favouring(instance, StableMatchingProblem(instance).checked(matching))
+    stable = StableMatchingProblem(instance).checked(matching)
+    return favouring(instance, stable)
 
 
 def favouring(instance: Instance, pairs: Container[Pair]) -> Instance:
     """Strict lists in which these pairs lead their ties; the rest keep their written order."""
-    men = {
-        man: [w for tie in ties for w in sorted(tie, key=lambda w: (man, w) not in pairs)]
-        for man, ties in instance.men.items()
-    }
-    women = {
-        woman: [m for tie in ties for m in sorted(tie, key=lambda m: (m, woman) not in pairs)]
-        for woman, ties in instance.women.items()
-    }
+
+    def his_strict_list(man: str, ties: Preferences) -> list[str]:
+        strict: list[str] = []
+        for tie in ties:
+            strict += sorted(tie, key=lambda woman: (man, woman) not in pairs)
+        return strict
+
+    def her_strict_list(woman: str, ties: Preferences) -> list[str]:
+        strict: list[str] = []
+        for tie in ties:
+            strict += sorted(tie, key=lambda man: (man, woman) not in pairs)
+        return strict
+
+    men = {man: his_strict_list(man, ties) for man, ties in instance.men.items()}
+    women = {woman: her_strict_list(woman, ties) for woman, ties in instance.women.items()}
     return Instance(men, women, instance.capacities)

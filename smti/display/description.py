@@ -1,14 +1,21 @@
-"""How a problem is shown: what a page, a figure or a notebook needs, whatever the problem.
+"""A description of how a problem looks, from which pages, figures and notebooks are made.
 
-A problem may be huge, so rows and choices are functions, called only for what is shown.
+A problem's ``display`` method returns a ``Display``. It names the *parts* of the problem's data,
+arranges them in columns of rows or in a drawing, and lists the *choices*: the elements that a
+solution may hold, which a reader picks by clicking on a page.
+
+A problem may be huge, so rows and choices are functions, called only for what is shown. The
+script of a page reads the fields of ``Choice`` and ``Rules`` by their names.
 """
 
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
-Lists = Mapping[str, Sequence[Sequence[str]]]
-Comparisons = Mapping[str, Callable[[], Iterable[Sequence[str]]]]
+# For each person, a list of ties.
+_Lists = Mapping[str, Sequence[Sequence[str]]]
+# For each person, a function that returns strict lists which together give a partial order.
+_Chains = Mapping[str, Callable[[], Iterable[Sequence[str]]]]
 
 
 class Part(NamedTuple):
@@ -22,139 +29,181 @@ class Part(NamedTuple):
 
 
 class Entry(NamedTuple):
-    """A place in a row: ``text``, followed by the name of ``part``."""
+    """One item of a row: ``text``, followed by the name of ``part`` if there is one."""
 
     part: Part | None
-    #: The element of a solution that a click on it chooses.
+    #: The element of a solution that a click on the item chooses.
     choice: Any = None
     text: str = ""
 
 
 class Column(NamedTuple):
-    """A row for each part of one kind. A row is a list of ties, with ``joint`` between them."""
+    """A titled column with a row for each part of one kind, such as a list for each man."""
 
     title: str
     kind: str
+    #: Takes the name of a part, and returns its row as a list of ties.
     row: Callable[[Any], Sequence[Sequence[Entry]]]
+    #: The text between two ties of a row.
     joint: str = ""
 
 
 class Choice(NamedTuple):
-    """A possible element of a solution. ``words`` has a ``{}`` for the name of each part."""
+    """An element that a solution may hold, such as a pair or the value of a variable."""
 
+    #: The parts that it involves, such as the man and the woman.
     parts: tuple[Part, ...]
+    #: How it is written, with a ``{}`` for the name of each part.
     words: str = "{}"
-    #: The rank that each part gives it, where choices can block.
+    #: The rank that each part gives it, in a problem whose choices can block a solution.
     ranks: tuple[int, ...] = ()
     cost: int = 1
 
 
-class Need(NamedTuple):
-    """A solution holds one of ``choices``. ``complaint`` has a ``{}`` for the parts."""
+class Requirement(NamedTuple):
+    """A solution must hold at least one of ``choices``."""
 
-    complaint: str
+    #: What is wrong if it holds none, with a ``{}`` for the names of ``parts``.
+    message: str
     parts: tuple[Part, ...]
     choices: Collection[Any]
 
 
 @dataclass(frozen=True)
 class Rules:
-    """The whole definition of a solution, in a form that a page can apply to any clicks.
+    """The whole definition of a solution, in a form that a page can check for any choices.
 
-    No two chosen elements share a part. With a ``virtue``, such as "stable", no choice
-    may be better for all its parts than what they have.
+    Besides what the fields say, no two choices of a solution may share a part.
     """
 
+    #: The adjective for a solution that nothing blocks, "stable" or "maximal". A choice blocks if
+    #: all its parts rank it above what they have. If this is empty, blocking does not matter.
     virtue: str = ""
-    #: One for each part of a choice, if they have preferences to give as the reason.
+    #: A pronoun for each part of a choice, if a page is to explain blocking by their preferences.
     pronouns: tuple[str, ...] = ()
-    needs: Sequence[Need] = ()
-    #: The bounds are on the absolute sum of the costs, or with ``worst`` on the largest.
+    needs: Sequence[Requirement] = ()
+    #: Whether the value of a solution is the largest cost of a choice in it. If not, it is the
+    #: absolute value of the sum of those costs.
     worst: bool = False
+    #: The bounds on the value of a solution.
     least: int | None = None
     most: int | None = None
 
 
 @dataclass(frozen=True)
 class Display:
-    #: Every part. Those in no column and no drawing are shown in a line of their own.
+    """Everything that is needed to show one problem and its solutions."""
+
+    #: The name of every part. Parts in no column and no drawing are listed on a line of their own.
     names: Mapping[Part, str]
-    #: Everything that a solution may hold. Without it, no solution is shown.
+    #: Returns each element that a solution may hold. Without it, no solution is shown.
     choices: Callable[[], Mapping[Any, Choice]] | None = None
     columns: Sequence[Column] = ()
     #: The number of entries in the columns, with a pair counted once.
     entries: int = 0
     drawing: Literal["graph", "subdivision"] | None = None
-    #: If any, these vertices are drawn in a row above the others.
+    #: The vertices that are drawn in a row above the others, if the graph is bipartite.
     upper: Collection[Hashable] = ()
-    #: Any other data, as text by name.
+    #: Any other data, as text under a heading.
     facts: Mapping[str, str] = field(default_factory=dict)
-    #: How to read it, in a sentence.
+    #: A sentence that tells how to read the columns or the drawing.
     key: str = ""
-    #: What the costs of a solution amount to.
+    #: What the value of a solution is called.
     measure: str = "size"
-    #: A solution as a noun.
+    #: Describes a solution in a noun phrase.
     noun: Callable[[Any], str] = lambda solution: f"a solution of size {len(solution)}"
-    #: Without rules, a page holds the verdicts of ``flaw`` on as many choices as it can.
+    #: Returns the rules, if there are any. A page without rules stores instead what the problem's
+    #: ``flaw`` says about as many sets of choices as it can.
     rules: Callable[[], Rules | None] = lambda: None
 
 
-def of_lists(men: Lists, women: Lists, pairs: int, posts: Mapping[str, int]) -> Display:
-    """Preference lists. A click on a name chooses the pair."""
+def lists_display(men: _Lists, women: _Lists, pairs: int, capacities: Mapping[str, int]) -> Display:
+    """Preference lists with so many acceptable pairs. A click on a name chooses the pair."""
 
-    def his(man: str) -> list[list[Entry]]:
-        return [[Entry(Part("woman", woman), (man, woman)) for woman in tie] for tie in men[man]]
+    def his_row(man: str) -> list[list[Entry]]:
+        return [_women_items(man, tie) for tie in men[man]]
 
-    def hers(woman: str) -> list[list[Entry]]:
-        ties = [[Entry(Part("man", man), (man, woman)) for man in tie] for tie in women[woman]]
-        return [[Entry(None, text=f"[{posts[woman]} posts]")], *ties] if woman in posts else ties
+    def her_row(woman: str) -> list[list[Entry]]:
+        row = [_men_items(woman, tie) for tie in women[woman]]
+        if woman in capacities:
+            row.insert(0, [Entry(None, text=f"[{capacities[woman]} posts]")])
+        return row
 
-    titles = ("Residents", "Hospitals") if posts else ("Men", "Women")
     return Display(
-        {Part("man", m): m for m in men} | {Part("woman", w): w for w in women},
-        columns=[Column(titles[0], "man", his), Column(titles[1], "woman", hers)],
+        _names_of_people(men, women),
+        columns=[
+            Column("Residents" if capacities else "Men", "man", his_row),
+            Column("Hospitals" if capacities else "Women", "woman", her_row),
+        ],
         entries=pairs,
         key="Lists run from best to worst, and round brackets hold a tie.",
     )
 
 
-def of_orders(men: Comparisons, women: Comparisons, pairs: int) -> Display:
-    """Partial orders, each as statements like "a > b > c". A click on a name chooses the pair."""
+def partial_orders_display(men: _Chains, women: _Chains, pairs: int) -> Display:
+    """Partial orders, each written like "a > b > c; a > d". A click on a name chooses the pair."""
 
-    def row(statements: Iterable[Sequence[Entry]]) -> list[list[Entry]]:
-        signed = ((">" if i else ";", e) for chain in statements for i, e in enumerate(chain))
-        return [[cell] for sign, entry in signed for cell in (Entry(None, text=sign), entry)][1:]
+    def his_row(man: str) -> list[list[Entry]]:
+        return _row_of_chains(_women_items(man, chain) for chain in men[man]())
 
-    def his(man: str) -> list[list[Entry]]:
-        return row([Entry(Part("woman", w), (man, w)) for w in chain] for chain in men[man]())
-
-    def hers(woman: str) -> list[list[Entry]]:
-        return row([Entry(Part("man", m), (m, woman)) for m in chain] for chain in women[woman]())
+    def her_row(woman: str) -> list[list[Entry]]:
+        return _row_of_chains(_men_items(woman, chain) for chain in women[woman]())
 
     return Display(
-        {Part("man", m): m for m in men} | {Part("woman", w): w for w in women},
-        columns=[Column("Men", "man", his), Column("Women", "woman", hers)],
+        _names_of_people(men, women),
+        columns=[Column("Men", "man", his_row), Column("Women", "woman", her_row)],
         entries=pairs,
         key="The sign > is a strict preference, and a semicolon ends a statement.",
     )
 
 
-def of_graph(vertices: Iterable[Hashable], edges: Iterable[tuple[Any, Any]]) -> Display:
-    """A graph, whose edges are given with the earlier end first."""
-    names = {Part("edge", edge): f"e{i}" for i, edge in enumerate(edges, 1)}
-    return Display(names | {Part("vertex", v): str(v) for v in vertices}, drawing="graph")
+def _names_of_people(men: Iterable[str], women: Iterable[str]) -> dict[Part, str]:
+    names = {Part("man", man): man for man in men}
+    return names | {Part("woman", woman): woman for woman in women}
 
 
-def of_subdivision(vertices: Iterable[Hashable], edges: Sequence[tuple[Any, Any]]) -> Display:
-    """The choice (u, v) is the half of the edge uv that touches u."""
+def _women_items(man: str, women: Iterable[str]) -> list[Entry]:
+    return [Entry(Part("woman", woman), (man, woman)) for woman in women]
+
+
+def _men_items(woman: str, men: Iterable[str]) -> list[Entry]:
+    return [Entry(Part("man", man), (man, woman)) for man in men]
+
+
+def _row_of_chains(chains: Iterable[Sequence[Entry]]) -> list[list[Entry]]:
+    """A row in which each name, and each sign between two names, is a tie of its own."""
+    row: list[list[Entry]] = []
+    for chain in chains:
+        for position, item in enumerate(chain):
+            if row:
+                sign = ">" if position else ";"
+                row.append([Entry(None, text=sign)])
+            row.append([item])
+    return row
+
+
+def graph_display(vertices: Iterable[Hashable], edges: Iterable[tuple[Any, Any]]) -> Display:
+    """A drawing of a graph, whose edges are given with the earlier end first."""
+    names = {Part("edge", edge): f"e{number}" for number, edge in enumerate(edges, 1)}
+    names |= {Part("vertex", vertex): str(vertex) for vertex in vertices}
+    return Display(names, drawing="graph")
+
+
+def subdivision_display(vertices: Iterable[Hashable], edges: Sequence[tuple[Any, Any]]) -> Display:
+    """A drawing of a graph's subdivision. The choice (u, v) is the half of uv that touches u."""
+
+    def halves() -> dict[Any, Choice]:
+        choices = {}
+        for u, v in edges:
+            for near, far in (u, v), (v, u):
+                parts = Part("edge", (u, v)), Part("vertex", near)
+                # With all ranks equal, a half blocks exactly if it could be added.
+                choices[near, far] = Choice(parts, "{{}, {}}", ranks=(1, 1))
+        return choices
+
     return replace(
-        of_graph(vertices, edges),
+        graph_display(vertices, edges),
         drawing="subdivision",
         key="Circles are the vertices of the graph, and squares subdivide its edges.",
-        # With all ranks equal, a half blocks exactly if it could be added.
-        choices=lambda: {
-            half: Choice((Part("edge", edge), Part("vertex", half[0])), "{{}, {}}", (1, 1))
-            for edge in edges
-            for half in (edge, edge[::-1])
-        },
+        choices=halves,
     )

@@ -7,93 +7,132 @@ from typing import Any, cast
 
 from smti.display.description import Column, Display, Entry
 from smti.display.symbols import Symbol, printable
+from smti.display.values import collection_text
 
-_ROWS, _ENTRIES, _ITEMS = 25, 20, 50
+_MOST_ROWS = 25
+_MOST_ITEMS_IN_ROW = 20
+_MOST_ITEMS_IN_FIELD = 50
+# For sorting, the numbers in a name are padded with zeros to this many digits.
+_PADDED_DIGITS = 20
+
 _PLURALS = {"vertex": "vertices", "edge": "edges", "part": "parts"}
 # These classes keep MathJax away from names with dollar signs.
-_VERBATIM = 'class="tex2jax_ignore mathjax_ignore"'
-_CELL = 'style="text-align:left;vertical-align:top;padding:0.2em 0.6em"'
+_NO_MATHJAX = 'class="tex2jax_ignore mathjax_ignore"'
+_CELL_STYLE = 'style="text-align:left;vertical-align:top;padding:0.2em 0.6em"'
+_SIDE_BY_SIDE = 'style="display:flex;flex-wrap:wrap;gap:2em;align-items:start"'
 
 
 def paragraph(text: str) -> str:
-    return f"<p {_VERBATIM}>{escape(printable(text))}</p>"
+    return f"<p {_NO_MATHJAX}>{_escaped(text)}</p>"
 
 
 def verbatim(text: str) -> str:
-    lines = "\n".join(map(printable, text.splitlines()))
-    return f'<pre {_VERBATIM} style="white-space:pre-wrap">{escape(lines)}</pre>'
+    """Text whose spaces and line breaks are kept."""
+    lines = "\n".join(map(_escaped, text.splitlines()))
+    return f'<pre {_NO_MATHJAX} style="white-space:pre-wrap">{lines}</pre>'
 
 
 def in_order(items: Iterable[object]) -> list[object]:
-    """Sorted by spelling, with m2 before m10."""
-    return sorted(items, key=lambda item: re.sub(r"\d+", lambda n: n[0].zfill(20), str(item)))
+    """The items sorted as text, but with m2 before m10."""
+
+    def padded(item: object) -> str:
+        return re.sub(r"\d+", lambda number: number[0].zfill(_PADDED_DIGITS), str(item))
+
+    return sorted(items, key=padded)
 
 
 def table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    return _table(headers, ([escape(printable(str(cell))) for cell in row] for row in rows))
+    """A table of plain values, or nothing if there are no rows."""
+    return _table_of_html(headers, (map(_escaped, row) for row in rows))
 
 
 def fields(values: Mapping[str, object]) -> str:
-    """A row for each value that is not None. Of a list, the first items are shown."""
-    rows = (
-        [escape(name), _listed([_name(v) for v in value[:_ITEMS]], len(value))]
-        if isinstance(value, list)
-        else [escape(name), escape(printable(str(value)))]
-        for name, value in values.items()
-        if value is not None
-    )
-    return _table([], rows)
+    """A table with a row for each value that is not None. Of a list, the first items are shown."""
+    rows = []
+    for name, value in values.items():
+        if isinstance(value, list):
+            rows.append([escape(name), _list_html(value)])
+        elif value is not None:
+            rows.append([escape(name), _escaped(value)])
+    return _table_of_html([], rows)
 
 
-def shown(display: Display) -> str:
+def display_html(display: Display) -> str:
     """The columns of a problem next to each other, and the rest of its data below."""
-    placed = {column.kind for column in display.columns}
-    rest: dict[str, list[object]] = {}
+    kinds_in_columns = {column.kind for column in display.columns}
+    other_parts: dict[str, list[object]] = {}
     for part, name in display.names.items():
+        if part.kind in kinds_in_columns:
+            continue
         if display.drawing and part.kind == "edge":
-            name = "\N{EN DASH}".join(map(str, cast(tuple[Any, Any], part.name)))
-        if part.kind not in placed:
-            rest.setdefault(_PLURALS.get(part.kind, part.kind), []).append(name)
-    sides = "".join(_column(display, column) for column in display.columns)
-    style = "display:flex;flex-wrap:wrap;gap:2em;align-items:start"
-    return f'<div style="{style}">{sides}</div>' + fields({**rest, **display.facts})
+            # A notebook has no drawing in which to look up a name such as e1.
+            u, v = cast(tuple[Any, Any], part.name)
+            name = f"{u!s}\N{EN DASH}{v!s}"
+        heading = _PLURALS.get(part.kind, part.kind)
+        other_parts.setdefault(heading, []).append(name)
+    columns = "".join(_column_html(display, column) for column in display.columns)
+    return f"<div {_SIDE_BY_SIDE}>{columns}</div>" + fields({**other_parts, **display.facts})
 
 
-def _column(display: Display, column: Column) -> str:
-    def spelled(entry: Entry) -> str:
-        return escape(entry.text) + (_name(display.names[entry.part]) if entry.part else "")
-
-    def row(ties: Sequence[Sequence[Entry]]) -> str:
-        words, room = [], _ENTRIES
-        for tie in ties[:_ENTRIES]:
-            if room > 0:
-                names = " ".join(map(spelled, tie[:room])) + " &hellip;" * (len(tie) > room)
-                words.append(f"({names})" if len(tie) > 1 else names)
-            room -= len(tie)
-        return f" {column.joint}".join(words) + _more(sum(map(len, ties)) - _ENTRIES)
-
-    owners = [part for part in display.names if part.kind == column.kind]
-    rows = [[f"{_name(display.names[p])}:", row(column.row(p.name))] for p in owners[:_ROWS]]
-    if len(owners) > _ROWS:
-        rows.append(["", _more(len(owners) - _ROWS)])
-    return _table([column.title, ""], rows)
+def _column_html(display: Display, column: Column) -> str:
+    parts = [part for part in display.names if part.kind == column.kind]
+    rows = []
+    for part in parts[:_MOST_ROWS]:
+        label = _name_html(display.names[part])
+        rows.append([f"{label}:", _row_html(display, column, column.row(part.name))])
+    if len(parts) > _MOST_ROWS:
+        rows.append(["", _omitted(len(parts) - _MOST_ROWS)])
+    return _table_of_html([column.title, ""], rows)
 
 
-def _listed(first: Sequence[str], total: int) -> str:
-    return (", ".join(first) or "none") + _more(total - len(first))
+def _row_html(display: Display, column: Column, ties: Sequence[Sequence[Entry]]) -> str:
+    def item_html(item: Entry) -> str:
+        name = _name_html(display.names[item.part]) if item.part else ""
+        return escape(item.text) + name
+
+    shown_ties = []
+    items_left = _MOST_ITEMS_IN_ROW
+    for tie in ties[:_MOST_ITEMS_IN_ROW]:
+        if items_left <= 0:
+            break
+        names = " ".join(map(item_html, tie[:items_left]))
+        if len(tie) > items_left:
+            names += " &hellip;"
+        shown_ties.append(f"({names})" if len(tie) > 1 else names)
+        items_left -= len(tie)
+    item_count = sum(map(len, ties))
+    return f" {column.joint}".join(shown_ties) + _omitted(item_count - _MOST_ITEMS_IN_ROW)
 
 
-def _table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    head = "".join(f"<th {_CELL}>{escape(header)}</th>" for header in headers)
-    body = "".join(f"<tr>{''.join(f'<td {_CELL}>{c}</td>' for c in row)}</tr>" for row in rows)
-    return f"<table {_VERBATIM}>{head and f'<tr>{head}</tr>'}{body}</table>" if body else ""
+def _list_html(items: Sequence[object]) -> str:
+    names = ", ".join(map(_name_html, items[:_MOST_ITEMS_IN_FIELD]))
+    return (names or "none") + _omitted(len(items) - _MOST_ITEMS_IN_FIELD)
 
 
-def _name(name: object) -> str:
+def _table_of_html(headers: Sequence[str], rows: Iterable[Iterable[str]]) -> str:
+    """A table whose headers are plain text, and whose cells are HTML already."""
+    body = "".join(_table_row("td", row) for row in rows)
+    if not body:
+        return ""
+    head = _table_row("th", map(escape, headers)) if headers else ""
+    return f"<table {_NO_MATHJAX}>{head}{body}</table>"
+
+
+def _table_row(tag: str, cells: Iterable[str]) -> str:
+    tagged = "".join(f"<{tag} {_CELL_STYLE}>{cell}</{tag}>" for cell in cells)
+    return f"<tr>{tagged}</tr>"
+
+
+def _name_html(name: object) -> str:
     if isinstance(name, tuple):
-        return f"({', '.join(map(_name, name))})"
+        return collection_text(name, _name_html)
     return Symbol.of(name).__html__()
 
 
-def _more(count: int) -> str:
+def _escaped(value: object) -> str:
+    return escape(printable(str(value)))
+
+
+def _omitted(count: int) -> str:
+    """A note that so many things are left out, or nothing if the count is not positive."""
     return f" &hellip; {count:,} more" if count > 0 else ""

@@ -1,6 +1,14 @@
-"""The inputs that questions are about: how to list, draw, grow and shrink them.
+"""The base class of domains.
 
-Problems about the same sort of input, such as graphs, share one domain.
+A *domain* is a sort of input, such as graphs. Problems about the same sort share one domain. It
+supplies the verifier with inputs in four ways:
+
+- ``examples`` are the small inputs on which every reduction is tried first;
+- ``up_to`` lists every input up to a size;
+- ``drawn`` gives larger random inputs of many *shapes*, such as trees and cliques;
+- ``grown`` gives an input of any size, to measure how a reduction's output and time grow.
+
+It also shrinks an input on which a reduction fails, and says how inputs are named and saved.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
@@ -8,6 +16,7 @@ from itertools import chain, zip_longest
 from random import Random
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
+from smti.display.values import Count
 from smti.domain import sampling
 from smti.errors import InputError
 from smti.instance import Size
@@ -22,22 +31,27 @@ T = TypeVar("T")
 class Domain:
     """The domain of a problem that says nothing about its inputs. Subclasses say more."""
 
-    #: One input and many, in messages.
-    noun, plural = "a problem", "problems"
+    #: What messages call one input, and several.
+    noun = "a problem"
+    plural = "problems"
     #: The format in which an input is saved, the ending of its file, and what starts a comment.
-    format, suffix, comment = "record", "txt", "#"
-    #: Whether an input needs a K to become a question.
-    lacks_k = False
-    #: The most cases that the built-in range takes from ``examples``.
+    format = "record"
+    suffix = "txt"
+    comment = "#"
+    #: Whether an input needs a K to become a problem.
+    needs_k = False
+    #: The most cases that the verifier takes from ``examples``.
     most_cases = 400
-    #: Whether it can make up inputs of any size, or has only what a user's examples give.
+    #: Whether it can make up proper inputs of any size. If not, it has only its examples.
     is_endless = False
-    #: The shapes of ``grown``: each makes an input of about the given size.
-    _growing: ClassVar[Mapping[str, Callable[[int, Random], Any]]] = {}
+    #: The shapes that ``grown`` knows, by name. Each makes an input of about the given size.
+    _growing_shapes: ClassVar[Mapping[str, Callable[[int, Random], Any]]] = {}
+
+    # Recognising and describing an input.
 
     @property
     def solver_format(self) -> str:
-        """The format that solvers usually read."""
+        """The file format that other people's solvers usually read."""
         return self.format
 
     def holds(self, data: object) -> bool:
@@ -45,98 +59,122 @@ class Domain:
         return False
 
     def adopted(self, data: Any) -> Any:
-        """The input that something read from a file stands for."""
+        """What was read from a file, converted to one of its inputs if it stands for one."""
         return data
 
-    def counted(self, size: Size) -> Sequence[tuple[int, str, str]]:
+    def with_nouns(self, size: Size) -> Sequence[Count]:
         """The dimensions of a problem about such an input, each with its noun."""
         return [(size.women, "part", "parts")]
 
     def members(self, size: Size) -> int:
-        """The N of a gap N ** (1 - epsilon): the men, the vertices, or the like."""
+        """The N in a gap of N ** (1 - epsilon): the number of men, of vertices, or the like."""
         return size.women
 
+    def names(self, data: Any) -> Iterable[Hashable]:
+        """The names of an input's vertices or people."""
+        return ()
+
+    # Making inputs.
+
     def examples(self, chance: Chance) -> Iterable[Any]:
-        """The built-in range of small inputs, smallest first."""
+        """The small inputs on which every reduction is tried, smallest first."""
         raise InputError(f"there are no built-in {self.plural}; give an input")
 
     def tiny(self) -> Sequence[Any]:
-        """A few inputs that stay small after a long route."""
+        """A few inputs that stay small even after many reductions."""
         return ()
 
     def up_to(self, size: int) -> tuple[Iterable[Any], str]:
-        """Every input up to a size, and their name in a report."""
+        """Every input up to a size, and the words that describe them in a report."""
         raise InputError(f"{self.plural} cannot be listed up to a size; give the inputs")
 
     def selected_up_to(
         self, size: int, connected: bool, max_degree: int | None
     ) -> tuple[Iterable[Any], str]:
+        """Like ``up_to``, for graphs that may have to be connected or of low degree."""
         raise InputError(f"connected and the maximum degree describe graphs, not {self.plural}")
 
     def strategies(self) -> "Sequence[SearchStrategy[Any]]":
-        """A Hypothesis strategy for each shape of input beyond the built-in range."""
+        """A Hypothesis strategy for each shape of random input."""
         return ()
 
     def drawn(self, count: int, seed: int) -> list[Any]:
-        """About ``count`` inputs from the strategies in turn, so that no shape is left out."""
-        shapes = self.strategies()
-        each = [sampling.drawn(s, count // len(shapes) + 1, seed + i) for i, s in enumerate(shapes)]
-        return [data for data in chain(*zip_longest(*each)) if data is not None]
+        """About ``count`` inputs, from the strategies in turn so that no shape is left out."""
+        strategies = self.strategies()
+        batches = []
+        for number, strategy in enumerate(strategies):
+            batch_size = count // len(strategies) + 1
+            batches.append(sampling.drawn(strategy, batch_size, seed + number))
+        # A strategy may run out of values, and ``zip_longest`` then fills its batch with None.
+        interleaved = chain.from_iterable(zip_longest(*batches))
+        return [data for data in interleaved if data is not None]
 
     def growing_shapes(self) -> Iterable[str]:
-        return self._growing
+        """The names of the shapes that ``grown`` knows."""
+        return self._growing_shapes
 
     def grown(self, shape: str, size: int) -> Any:
-        return self._growing[shape](size, Random(size))
+        """An input of this shape and about this size. It is the same at every call."""
+        return self._growing_shapes[shape](size, Random(size))
 
-    def names(self, data: Any) -> Iterable[Hashable]:
-        """The names of its vertices or people."""
-        return ()
+    # Varying an input.
 
     def with_text_names(self, data: Any) -> Any:
+        """The same input, with a string for every name."""
         return data
 
     def renamed(self, data: Any, names: Sequence[str], chance: Chance) -> Any:
-        """With these new names in place of some of its own."""
+        """The same input, with these new names in place of some of its own."""
         return data
 
     def lookalike(self, data: Any, chance: Chance) -> Any:
-        """Another input with the same names, sizes and degrees, or None if it makes none."""
+        """Another input with the same names, sizes and degrees, or None if it makes none.
+
+        The verifier uses it to expose a reduction whose cache mistakes one input for another.
+        """
         return None
+
+    # Shrinking an input.
 
     def shrunk(self, data: Any, fails: Callable[[Any], bool], seed: int) -> None:
         """Call ``fails`` on ever smaller inputs; the last for which it is true is the smallest."""
-        if any(map(fails, self._smallest(data))):
+        if any(map(fails, self._smallest_inputs(data))):
             return
-        # Each round goes on where the last one succeeded, and ends when it has come full circle.
+        # Each round starts at the simplification that worked last, because those before it have
+        # just been tried in vain. Shrinking ends with a round in which none works.
         start = 0
         while True:
-            smaller = list(self._cuts(data))
-            turns = [*range(start, len(smaller)), *range(min(start, len(smaller)))]
-            for start in turns:
-                if fails(tried := smaller[start]()):
-                    data = tried
+            simplifications = list(self._simplifications(data))
+            indices = list(range(len(simplifications)))
+            for index in indices[start:] + indices[:start]:
+                simpler = simplifications[index]()
+                if fails(simpler):
+                    data = simpler
+                    start = index
                     break
             else:
                 return
 
-    def _smallest(self, data: Any) -> Iterable[Any]:
-        """All inputs of the least sizes, in order, that are no larger than ``data``."""
+    def _smallest_inputs(self, data: Any) -> Iterable[Any]:
+        """The very smallest inputs in order of size, as far as they are no larger than ``data``."""
         return ()
 
-    def _cuts(self, data: Any) -> Iterator[Callable[[], Any]]:
-        """Ways to make the input without some of its pieces, the boldest first."""
+    def _simplifications(self, data: Any) -> Iterator[Callable[[], Any]]:
+        """Functions that each make a simpler form of ``data``, with the largest changes first."""
         return iter(())
 
 
-def runs(pieces: Sequence[T], spared: int = 0) -> Iterator[Sequence[T]]:
-    """Halves of a long sequence, then quarters, and so on; at last each piece alone.
+def removable_runs(pieces: Sequence[T], least_kept: int = 0) -> Iterator[Sequence[T]]:
+    """The runs of pieces that shrinking tries to remove: halves, quarters, and so on down to one.
 
-    >>> ["".join(run) for run in runs("abcdefgh")][:7]
+    A length is skipped if a run of that length would leave fewer than ``least_kept`` pieces.
+
+    >>> ["".join(run) for run in removable_runs("abcdefgh")][:7]
     ['abcd', 'efgh', 'ab', 'cd', 'ef', 'gh', 'a']
     """
     length = max(len(pieces) // 2, 1)
     while length:
-        if len(pieces) - length >= spared:
-            yield from (pieces[i : i + length] for i in range(0, len(pieces), length))
+        if len(pieces) - length >= least_kept:
+            for start in range(0, len(pieces), length):
+                yield pieces[start : start + length]
         length //= 2

@@ -1,4 +1,7 @@
-"""Hypothesis as a seeded source of inputs, which leaves no files behind."""
+"""Hypothesis as a seeded source of inputs, which leaves no files behind.
+
+Hypothesis is slow to import, so each function imports it when it is called.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -17,8 +20,11 @@ def is_strategy(value: object) -> bool:
     return isinstance(value, SearchStrategy)
 
 
-def shaped(make: Callable[[int, Random], T], sizes: Sequence[int]) -> "SearchStrategy[T]":
-    """Hypothesis chooses a size, and the seed of all the lesser choices that ``make`` has."""
+def strategy_of(make: Callable[[int, Random], T], sizes: Sequence[int]) -> "SearchStrategy[T]":
+    """A strategy that calls ``make`` with one of the sizes and a seeded source of randomness.
+
+    Hypothesis takes the first size for the simplest, so its first draw has that size.
+    """
     from hypothesis import strategies
 
     return strategies.builds(
@@ -29,17 +35,20 @@ def shaped(make: Callable[[int, Random], T], sizes: Sequence[int]) -> "SearchStr
 def drawn(strategy: "SearchStrategy[T]", count: int, seed: int) -> list[T]:
     """Up to ``count`` values, the same for the same seed."""
     values: list[T] = []
-    shrink(strategy, values.append, count, seed)
+    # ``append`` returns None, so no value fails and nothing is shrunk.
+    find_and_shrink(strategy, values.append, count, seed)
     return values
 
 
-def shrink(strategy: "SearchStrategy[T]", fails: Callable[[T], Any], count: int, seed: int) -> None:
-    """Draw up to ``count`` values until one fails, and then try simpler ones."""
+def find_and_shrink(
+    strategy: "SearchStrategy[T]", fails: Callable[[T], Any], count: int, seed: int
+) -> None:
+    """Call ``fails`` on up to ``count`` values until it is true, and then on simpler values."""
     import hypothesis
     from hypothesis import Phase, errors
 
     settings = hypothesis.settings(
-        # Not the profile that a user's tests, or a CI machine, have loaded.
+        # The draws must not depend on a profile that a user's tests or a CI machine have loaded.
         hypothesis.settings.get_profile("default"),
         max_examples=count,
         database=None,
@@ -48,23 +57,37 @@ def shrink(strategy: "SearchStrategy[T]", fails: Callable[[T], Any], count: int,
         phases=[Phase.generate, Phase.shrink],
         verbosity=hypothesis.Verbosity.quiet,
     )
-    # ``fails`` turns false when its time is up, which Hypothesis calls flaky.
+    # The verifier's ``fails`` turns false when its time is up, which Hypothesis calls flaky.
     with _without_local_constants(), suppress(errors.NoSuchExample, errors.Flaky):
         hypothesis.find(strategy, fails, settings=settings, random=Random(seed))
 
 
 @contextmanager
 def _without_local_constants() -> Iterator[None]:
-    """Hypothesis mixes in literals from all loaded modules, and caches them in the current folder.
+    """Keep Hypothesis from mixing the literals of all loaded modules into its draws.
 
-    The draws would then depend on what else was imported, and no setting turns it off.
+    With them the draws depend on what else was imported, and Hypothesis caches them in the
+    current folder. No setting turns this off, so this is our one use of its private parts. If a
+    version lacks those parts, the draws are still valid inputs, but a seed may not fix them.
     """
     from unittest.mock import patch
 
-    from hypothesis.internal.conjecture import providers
-    from hypothesis.internal.constants_ast import Constants
+    try:
+        from hypothesis.internal.conjecture import providers
+        from hypothesis.internal.constants_ast import Constants
 
-    providers.CONSTANTS_CACHE.cache.clear()
-    with patch.object(providers, "_get_local_constants", Constants):
+        no_constants = Constants()
+        clear_cache = providers.CONSTANTS_CACHE.cache.clear
+        can_patch = callable(providers._get_local_constants)
+    except (ImportError, AttributeError, TypeError):
+        can_patch = False
+    if not can_patch:
         yield
-    providers.CONSTANTS_CACHE.cache.clear()
+        return
+    # The cache holds constants too. It is cleared again at the end for the user's own tests.
+    clear_cache()
+    try:
+        with patch.object(providers, "_get_local_constants", lambda: no_constants):
+            yield
+    finally:
+        clear_cache()

@@ -1,6 +1,7 @@
-"""The matching that attains the answer to a generated instance: a man and a woman on each line.
+"""The file of a *witness*: a matching that attains the known answer to a generated instance.
 
-The people of such an instance are named by their numbers, so no name needs quotes.
+Each line has a man, a space and a woman, in the order of the men. The people of a generated
+instance are named by their numbers, so no name needs quotes.
 """
 
 from collections.abc import Iterator
@@ -11,6 +12,7 @@ from smti.problems.lists.stable_matching import StableMatchingProblem
 
 
 def render_witness(problem: StableMatchingProblem, matching: Matching) -> Iterator[str]:
+    """The lines of the file."""
     return (f"{man} {woman}\n" for man, woman in problem.ordered(matching))
 
 

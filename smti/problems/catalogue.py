@@ -1,4 +1,4 @@
-"""The built-in kinds of question by name."""
+"""The built-in kinds of question by name, as reductions and the command line refer to them."""
 
 from collections.abc import Mapping
 

@@ -1,4 +1,4 @@
-"""Counts and time limits as callers pass them, numpy's included."""
+"""Checking the counts and time limits that callers pass, which may be numpy's numbers."""
 
 import math
 from decimal import Decimal
@@ -10,20 +10,27 @@ from smti.errors import InputError
 
 T = TypeVar("T")
 
-# The timers of the system and of the solvers overflow on much more.
+# About thirty years. The timers of the system and of the solvers overflow on much longer times.
 _LONGEST_SECONDS = 10**9
-# For counts that cost nothing. Python refuses to print an integer of thousands of digits.
-_LARGEST = 10**100
+# Even a count that causes no work has a limit, because Python refuses to print an integer of
+# thousands of digits.
+_LARGEST_COUNT = 10**100
+# Messages round the numbers from this one on.
+_LEAST_ROUNDED = 10**15
 
 
 def plain(value: T) -> T | int:
     """An ``int`` for any kind of integer, and anything else as it is."""
-    is_scalar = not isinstance(value, bool) and not hasattr(value, "__len__")
-    return index(value) if is_scalar and isinstance(value, SupportsIndex) else value
+    # A bool and a numpy array have ``__index__`` too, but are not meant as integers.
+    if isinstance(value, bool) or hasattr(value, "__len__"):
+        return value
+    return index(value) if isinstance(value, SupportsIndex) else value
 
 
-def as_count(name: str, value: object, least: int = 0, most: int = _LARGEST) -> int:
-    """Give ``most`` wherever the work grows with the count; ``docs/limits.md`` lists them.
+def as_count(name: str, value: object, least: int = 0, most: int = _LARGEST_COUNT) -> int:
+    """The value as an ``int`` within the bounds, or else an InputError that calls it ``name``.
+
+    Give ``most`` wherever the work grows with the count. ``docs/limits.md`` lists those limits.
 
     >>> as_count("the number of orders", 10**20, least=1, most=10_000)
     Traceback (most recent call last):
@@ -38,16 +45,19 @@ def as_count(name: str, value: object, least: int = 0, most: int = _LARGEST) -> 
 
 
 def as_seconds(value: object) -> float:
-    """A time limit. None, infinity and more than thirty years all mean that there is none."""
+    """A time limit in seconds. It is infinite for None, and for more than about thirty years."""
     if value is None:
         return math.inf
-    if isinstance(value, bool) or not isinstance(value, Real) or not cast(float, value) >= 0:
+    is_number = isinstance(value, Real) and not isinstance(value, bool)
+    seconds = cast(float, value)
+    # The comparison is negated so that NaN is refused too.
+    if not is_number or not seconds >= 0:
         raise InputError(f"the time limit must be 0 seconds or more, not {shown(value)}")
-    return math.inf if cast(float, value) > _LONGEST_SECONDS else float(value)
+    return math.inf if seconds > _LONGEST_SECONDS else float(seconds)
 
 
 def shown(value: object) -> str:
-    """For a message, in which a vast number is rounded."""
+    """A number for a message, rounded if it is huge. Anything but an integer gets its ``repr``."""
     if type(value) is not int:
         return repr(value)
-    return f"{value:,}" if abs(value) < 10**15 else f"{Decimal(value):.1e}"
+    return f"{value:,}" if abs(value) < _LEAST_ROUNDED else f"{Decimal(value):.1e}"

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 
 def usable_cores() -> int:
-    """The processors that this process may run on."""
+    """The number of processors that this process may run on."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
@@ -15,7 +15,10 @@ def usable_cores() -> int:
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Millions of new tuples hold no cycles, but the collector would scan them again and again."""
+    """Pause the garbage collector while something large and without cycles is built.
+
+    Otherwise the collector would scan the millions of new objects again and again.
+    """
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -1,4 +1,8 @@
-"""Maximal matchings and holes in a bipartite graph, which is taken as it is."""
+"""Maximal matchings and holes in a bipartite graph.
+
+Unlike ``MaximalMatchingProblem``, these problems are about the graph itself, and not about its
+subdivision. A *hole* of size k is k vertices on each side with no edge between them.
+"""
 
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import replace
@@ -11,14 +15,16 @@ from smti.domain.base import Domain
 from smti.encoder import Encoder
 from smti.problem import Solution
 from smti.problems.bipartite import domain
-from smti.problems.graphs.bounded import BoundedProblem, Edge
+from smti.problems.graphs.bounded import BoundedProblem
+from smti.problems.graphs.simple_graph import Edge
 
 
 class BipartiteProblem(BoundedProblem):
-    """The node attribute ``bipartite`` gives the sides; see ``domain.sides``."""
+    """A problem about a bipartite graph, whose two sides ``domain.sides`` determines."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        # Finding the sides now refuses a graph that is not bipartite.
         _ = self.sides
 
     @cached_property
@@ -29,9 +35,10 @@ class BipartiteProblem(BoundedProblem):
     def largest_k(self) -> int:
         return min(map(len, self.sides))
 
-    def crossings(self) -> Iterator[Edge]:
+    def oriented_edges(self) -> Iterator[Edge]:
         """The edges, each from the first side to the second."""
-        return ((a, b) for a in self.sides[0] for b in self.neighbours(a))
+        first_side, _ = self.sides
+        return ((u, v) for u in first_side for v in self.neighbours(u))
 
     @classmethod
     def input_domain(cls) -> Domain:
@@ -48,48 +55,62 @@ class _MaximalMatching(BipartiteProblem):
     solution_format = "pairs"
 
     def parts(self) -> Iterator[Edge]:
-        return self.crossings()
+        return self.oriented_edges()
 
     def flaw(self, solution: Solution) -> str | None:
         partner: dict[Hashable, Hashable] = {}
-        for edge in self.ordered(solution):
-            for end, other in edge, edge[::-1]:
-                if partner.setdefault(end, other) != other:
-                    return f"vertex {end} is matched to both {partner[end]} and {other}"
-        for a, b in self.crossings():
-            if a not in partner and b not in partner:
-                return f"it is not maximal: both ends of the edge {a}-{b} are free"
+        for u, v in self.ordered(solution):
+            for end, other_end in (u, v), (v, u):
+                if end in partner:
+                    return f"vertex {end} is matched to both {partner[end]} and {other_end}"
+                partner[end] = other_end
+        for u, v in self.oriented_edges():
+            if u not in partner and v not in partner:
+                return f"it is not maximal: both ends of the edge {u}-{v} are free"
         return self.size_flaw(solution)
 
     def encode(self, x: Mapping[Any, int], model: Encoder) -> None:
-        free = {vertex: model.variable() for vertex in self.graph}
-        at = {vertex: [free[vertex]] for vertex in self.graph}
-        for (a, b), taken in x.items():
-            at[a].append(taken)
-            at[b].append(taken)
-            model.clause(-free[a], -free[b])
-        for options in at.values():
-            model.exactly(1, options)
-        # Each side alone gives the size; a solver is slow to deduce one count from the other.
-        count = model.at_most if self.cost_sign else model.exactly
+        is_free = {vertex: model.variable() for vertex in self.graph}
+        # Each vertex is free or has exactly one of its edges, and no edge has two free ends.
+        options = {vertex: [is_free[vertex]] for vertex in self.graph}
+        for (u, v), is_chosen in x.items():
+            options[u].append(is_chosen)
+            options[v].append(is_chosen)
+            model.clause(-is_free[u], -is_free[v])
+        for literals in options.values():
+            model.exactly(1, literals)
+        # Either side alone gives the size, but a solver is slow to deduce one count from the other.
         for side in self.sides:
-            count(self.k, [-free[vertex] for vertex in side])
+            matched = [-is_free[vertex] for vertex in side]
+            if self.cost_sign:
+                model.at_most(self.k, matched)
+            else:
+                model.exactly(self.k, matched)
 
     def display(self) -> Display:
+        def choices() -> dict[Edge, Choice]:
+            edges = {}
+            for u, v in self.oriented_edges():
+                ends = Part("vertex", u), Part("vertex", v)
+                # With all ranks equal, an edge blocks exactly if it could be added.
+                edges[u, v] = Choice(ends, "{}\N{EN DASH}{}", ranks=(1, 1))
+            return edges
+
+        least = None if self.cost_sign else self.k
         return replace(
             super().display(),
-            choices=lambda: {
-                (a, b): Choice((Part("vertex", a), Part("vertex", b)), "{}\N{EN DASH}{}", (1, 1))
-                for a, b in self.crossings()
-            },
+            choices=choices,
             noun=lambda edges: f"a maximal matching of size {len(edges)}",
-            rules=lambda: Rules("maximal", least=None if self.cost_sign else self.k, most=self.k),
+            rules=lambda: Rules("maximal", least=least, most=self.k),
         )
 
     @cached_property
-    def _by_spelling(self) -> dict[Hashable, Hashable]:
-        """A file may give an edge from either end."""
-        return {spelling(edge[::way]): edge for way in (-1, 1) for edge in self.crossings()}
+    def _parts_by_spelling(self) -> dict[Hashable, Hashable]:
+        """A file may give an edge from either end. In doubt, it starts on the first side."""
+        edges = list(self.oriented_edges())
+        backwards: dict[Hashable, Hashable] = {spelling((v, u)): (u, v) for u, v in edges}
+        forwards: dict[Hashable, Hashable] = {spelling((u, v)): (u, v) for u, v in edges}
+        return backwards | forwards
 
 
 class BipartiteMinimumMaximalProblem(_MaximalMatching):
@@ -139,7 +160,8 @@ class BiholeProblem(BipartiteProblem):
             if u in solution and v in solution:
                 return f"it is no hole: {u} and {v} are adjacent"
         for name, side in zip(("first", "second"), self.sides, strict=True):
-            if (size := len(solution.intersection(side))) < self.k:
+            size = len(solution.intersection(side))
+            if size < self.k:
                 return f"its size on the {name} side is {size}, less than {self.k}"
         return None
 

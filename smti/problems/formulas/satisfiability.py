@@ -4,15 +4,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from smti.display.description import Choice, Column, Display, Entry, Need, Part, Rules
+from smti.display.description import Choice, Column, Display, Entry, Part, Requirement, Rules
 from smti.domain.base import Domain
 from smti.errors import InputError
 from smti.instance import Size
 from smti.problem import Kind, Problem
-from smti.problems.formulas.domain import Formulas
+from smti.problems.formulas.domain import Formulas, all_literals
 from smti.program import Program
 from smti.support.counts import as_count, plain
 
+# The literals that are true.
 Assignment = frozenset[int]
 
 
@@ -33,7 +34,7 @@ class SatisfiabilityProblem(Problem):
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "variables", as_count("the number of variables", self.variables))
-        object.__setattr__(self, "clauses", tuple(map(self._literals, self.clauses)))
+        object.__setattr__(self, "clauses", tuple(map(self._checked_literals, self.clauses)))
 
     @property
     def kind(self) -> str:
@@ -45,12 +46,14 @@ class SatisfiabilityProblem(Problem):
 
     @property
     def dimensions(self) -> Size:
-        return Size(len(self.clauses), self.variables, sum(map(len, self.clauses)))
+        literal_count = sum(map(len, self.clauses))
+        return Size(men=len(self.clauses), women=self.variables, pairs=literal_count)
 
     def read(self, proposal: Iterable[Any]) -> Assignment:
-        return frozenset(self._literals(proposal))
+        return frozenset(self._checked_literals(proposal))
 
-    def _literals(self, given: Iterable[Any]) -> tuple[int, ...]:
+    def _checked_literals(self, given: Iterable[Any]) -> tuple[int, ...]:
+        """The literals as plain integers. Raises InputError for anything that is not one."""
         literals = tuple(x if type(x) is int else plain(x) for x in given)
         for literal in literals:
             if type(literal) is not int or not 1 <= abs(literal) <= self.variables:
@@ -63,7 +66,8 @@ class SatisfiabilityProblem(Problem):
                 return f"variable {variable} needs exactly one value"
         for number, clause in enumerate(self.clauses, 1):
             if solution.isdisjoint(clause):
-                return f"clause {number} ({' '.join(map(str, clause))}) is false"
+                literals = " ".join(map(str, clause))
+                return f"clause {number} ({literals}) is false"
         return None
 
     def ordered(self, solution: Assignment) -> list[int]:
@@ -73,8 +77,9 @@ class SatisfiabilityProblem(Problem):
         return None
 
     def plain_program(self) -> Program:
-        literals = {sign * v: sign * v for v in range(1, self.variables + 1) for sign in (1, -1)}
-        return Program(self.variables, clauses=list(map(list, self.clauses)), parts=literals)
+        # The parts of a solution are the literals themselves.
+        parts = {literal: literal for literal in all_literals(self.variables)}
+        return Program(self.variables, clauses=list(map(list, self.clauses)), parts=parts)
 
     @classmethod
     def input_domain(cls) -> Domain:
@@ -85,32 +90,56 @@ class SatisfiabilityProblem(Problem):
         return (Kind("sat", cls, takes_k=False),)
 
     def display(self) -> Display:
-        x = {v: Part("variable", v) for v in range(1, self.variables + 1)}
-        clauses = {Part("clause", i): clause for i, clause in enumerate(self.clauses, 1)}
-        values = {1: "true", -1: "false"}
-
-        def literals(i: int) -> list[list[Entry]]:
-            return [[Entry(x[abs(v)], v, "\N{NOT SIGN}" * (v < 0))] for v in self.clauses[i - 1]]
-
-        def rules() -> Rules:
-            needs = [Need("it gives no value to {}", (x[v],), (v, -v)) for v in x]
-            return Rules(needs=needs + [Need("it falsifies {}", (c,), clauses[c]) for c in clauses])
-
+        variables = range(1, self.variables + 1)
+        names = {Part("variable", variable): f"x{variable}" for variable in variables}
+        for number in range(1, len(self.clauses) + 1):
+            names[Part("clause", number)] = f"C{number}"
         return Display(
-            {x[v]: f"x{v}" for v in x} | {clause: f"C{clause.name}" for clause in clauses},
-            lambda: {s * v: Choice((x[v],), "{} = " + values[s]) for v in x for s in values},
-            [
-                Column(
-                    "Variables",
-                    "variable",
-                    lambda v: [[Entry(None, s * v, values[s])] for s in values],
-                ),
-                Column("Clauses", "clause", literals, "\N{LOGICAL OR} "),
+            names,
+            choices=self._choices,
+            columns=[
+                Column("Variables", "variable", _variable_row),
+                Column("Clauses", "clause", self._clause_row, "\N{LOGICAL OR} "),
             ],
             entries=self.dimensions.pairs,
             noun=lambda _: "a satisfying assignment",
-            rules=rules,
+            rules=self._rules,
         )
+
+    def _clause_row(self, number: int) -> list[list[Entry]]:
+        """The literals of a clause. A click on one makes it true."""
+        row = []
+        for literal in self.clauses[number - 1]:
+            sign = "\N{NOT SIGN}" if literal < 0 else ""
+            row.append([Entry(Part("variable", abs(literal)), choice=literal, text=sign)])
+        return row
+
+    def _choices(self) -> dict[int, Choice]:
+        choices = {}
+        for literal in all_literals(self.variables):
+            words = "{} = true" if literal > 0 else "{} = false"
+            choices[literal] = Choice((Part("variable", abs(literal)),), words)
+        return choices
+
+    def _rules(self) -> Rules:
+        requirements = []
+        for variable in range(1, self.variables + 1):
+            parts = (Part("variable", variable),)
+            requirements.append(
+                Requirement("it gives no value to {}", parts, (variable, -variable))
+            )
+        for number, clause in enumerate(self.clauses, 1):
+            parts = (Part("clause", number),)
+            requirements.append(Requirement("it falsifies {}", parts, clause))
+        return Rules(needs=requirements)
+
+
+def _variable_row(variable: int) -> list[list[Entry]]:
+    """The two values of a variable, to click on."""
+    return [
+        [Entry(None, choice=variable, text="true")],
+        [Entry(None, choice=-variable, text="false")],
+    ]
 
 
 FORMULAS = Formulas(SatisfiabilityProblem)

@@ -1,108 +1,144 @@
-"""Formulas beyond the built-in range, each shape with about n variables."""
+"""Random formulas that are larger than the verifier's examples.
 
-from collections.abc import Callable, Iterator
-from itertools import combinations, pairwise, permutations, product
+A *shape* is a function that makes the clauses of one sort of formula over the variables 1 to n.
+``GROWING`` holds formulas of any size, on which a reduction's growth is measured.
+"""
+
+from collections.abc import Callable
+from itertools import pairwise, product
 from random import Random
 
-from smti.errors import InputError
-
-Clauses = list[list[int]]
-Shape = Callable[[int, Random], Clauses]
-
-_MOST_VARIABLES = 4
+ClauseList = list[list[int]]
+Shape = Callable[[int, Random], ClauseList]
 
 
-def _clause(n: int, length: int, random: Random) -> list[int]:
-    return [random.choice([v, -v]) for v in random.sample(range(1, n + 1), min(length, n))]
+def _random_clause(n: int, length: int, random: Random) -> list[int]:
+    """Random literals of different variables: so many, or one of each if there are too few."""
+    variables = random.sample(range(1, n + 1), min(length, n))
+    return [random.choice([variable, -variable]) for variable in variables]
 
 
-def _uniform(n: int, count: int, length: int, random: Random) -> Clauses:
-    return [_clause(n, length, random) for _ in range(count)]
+def _random_clauses(n: int, count: int, length: int, random: Random) -> ClauseList:
+    return [_random_clause(n, length, random) for _ in range(count)]
 
 
-def _critical(n: int, lengths: list[int], random: Random) -> Clauses:
-    """One literal alone satisfies each clause, or in one clause none; units may fix the rest."""
-    truth = {abs(literal): literal for literal in _clause(n, n, random)}
-    clauses = [[-truth[abs(x)] for x in _clause(n, length, random)] for length in lengths]
-    for clause in clauses[random.random() < 0.3 :]:
-        place = random.choice([0, -1, -2, random.randrange(len(clause))]) % len(clause)
-        clause[place] *= -1
-    fixed = random.choice([0.6, 1, 1])
-    return clauses + [[literal] for literal in truth.values() if random.random() < fixed]
+def _all_signs(a: int, b: int, c: int) -> ClauseList:
+    """The eight clauses over three variables. No assignment satisfies them all."""
+    return [list(clause) for clause in product((a, -a), (b, -b), (c, -c))]
 
 
-def _edge_of_three(n: int, random: Random) -> Clauses:
-    """Three different variables in each clause, and one clause away from unsatisfiable or not."""
-    core = random.sample(range(1, n + 1), 3)
-    every = [
-        [s * v for s, v in zip(signs, core, strict=True)] for signs in product((1, -1), repeat=3)
-    ]
-    return random.sample(every, random.choice([7, 7, 8])) + _uniform(n, n // 2, 3, random)
+def _barely_satisfied(n: int, lengths: list[int], random: Random) -> ClauseList:
+    """Clauses of these lengths, in each of which a hidden assignment makes just one literal true.
+
+    So a reduction that loses a literal changes the answer. Sometimes no literal of the first
+    clause is true. Unit clauses force all of the hidden assignment, or most of it.
+    """
+    true_literal = {abs(literal): literal for literal in _random_clause(n, n, random)}
+    clauses = []
+    for length in lengths:
+        variables = map(abs, _random_clause(n, length, random))
+        clauses.append([-true_literal[variable] for variable in variables])
+    first_stays_false = random.random() < 0.3
+    for clause in clauses[1:] if first_stays_false else clauses:
+        # The ends of a clause are where a reduction is likeliest to lose a literal.
+        position = random.choice([0, -1, -2, random.randrange(len(clause))]) % len(clause)
+        clause[position] *= -1
+    unit_probability = random.choice([0.6, 1, 1])
+    units = [[literal] for literal in true_literal.values() if random.random() < unit_probability]
+    return clauses + units
 
 
-def _chain(n: int, random: Random) -> Clauses:
-    path = _clause(n, n, random)
-    steps = [[-a, b] for a, b in pairwise(path)]
-    return [[path[0]], *steps, [random.choice([1, -1]) * path[-1]]]
+def _one_long_clause(n: int, random: Random) -> ClauseList:
+    return _barely_satisfied(n, [random.randint(4, n)], random)
 
 
-def _frequent(n: int, random: Random) -> Clauses:
-    """One variable in every clause, and mostly with one sign."""
-    x, clauses = random.choice([n, -n]), _uniform(n - 1, n, random.randint(1, 2), random)
-    denial = [[-x]] * random.randrange(2)
-    return [[x if random.random() < 0.8 else -x, *clause] for clause in clauses] + denial
+def _three_long_clauses(n: int, random: Random) -> ClauseList:
+    lengths = [random.randint(4, n) for _ in range(3)]
+    return _barely_satisfied(n, lengths, random)
 
 
-def _untidy(n: int, random: Random) -> Clauses:
-    """Repeated literals and clauses, both signs in a clause, and now and then an empty one."""
-    literals = [sign * v for v in random.sample(range(1, n + 1), 4) for sign in (1, -1)]
+def _many_short_clauses(n: int, random: Random) -> ClauseList:
+    lengths = [random.randint(1, 5) for _ in range(n)]
+    return _barely_satisfied(n, lengths, random)
+
+
+def _sparse_3_sat(n: int, random: Random) -> ClauseList:
+    return _random_clauses(n, count=random.randint(n // 2, 2 * n), length=3, random=random)
+
+
+def _dense_3_sat(n: int, random: Random) -> ClauseList:
+    return _random_clauses(min(n, 6), count=random.randint(14, 28), length=3, random=random)
+
+
+def _borderline_3_sat(n: int, random: Random) -> ClauseList:
+    """Seven or all eight of the clauses over three variables, and some random ones."""
+    core = _all_signs(*random.sample(range(1, n + 1), 3))
+    kept = random.sample(core, random.choice([7, 7, 8]))
+    return kept + _random_clauses(n, count=n // 2, length=3, random=random)
+
+
+def _sparse_2_sat(n: int, random: Random) -> ClauseList:
+    return _random_clauses(n, count=random.randint(n, 3 * n // 2), length=2, random=random)
+
+
+def _mixed_lengths(n: int, random: Random) -> ClauseList:
+    return [_random_clause(n, random.randint(1, n), random) for _ in range(n)]
+
+
+def _implication_chain(n: int, random: Random) -> ClauseList:
+    """A true literal that implies the next, and so on. The last is then asserted or denied."""
+    literals = _random_clause(n, n, random)
+    implications = [[-earlier, later] for earlier, later in pairwise(literals)]
+    last = random.choice([1, -1]) * literals[-1]
+    return [[literals[0]], *implications, [last]]
+
+
+def _frequent_variable(n: int, random: Random) -> ClauseList:
+    """The last variable is in every clause, mostly with one sign, which a unit clause may deny."""
+    frequent = random.choice([n, -n])
+    others = _random_clauses(n - 1, count=n, length=random.randint(1, 2), random=random)
+    is_denied = random.randrange(2)
+    clauses = []
+    for other_literals in others:
+        literal = frequent if random.random() < 0.8 else -frequent
+        clauses.append([literal, *other_literals])
+    if is_denied:
+        clauses.append([-frequent])
+    return clauses
+
+
+def _untidy(n: int, random: Random) -> ClauseList:
+    """Repeated literals and clauses, both signs in a clause, and now and then an empty clause."""
+    variables = random.sample(range(1, n + 1), 4)
+    literals = [sign * variable for variable in variables for sign in (1, -1)]
     clauses = [random.choices(literals, k=random.randint(1, 6)) for _ in range(n // 2)]
-    return clauses + random.sample(clauses, 2) + [[]] * (random.random() < 0.15)
+    clauses += random.sample(clauses, 2)
+    if random.random() < 0.15:
+        clauses.append([])
+    return clauses
 
 
 SHAPES: list[Shape] = [
-    lambda n, random: _critical(n, [random.randint(4, n)], random),
-    lambda n, random: _uniform(n, random.randint(n // 2, 2 * n), 3, random),
-    lambda n, random: _critical(n, [random.randint(4, n) for _ in range(3)], random),
-    _edge_of_three,
-    _frequent,
-    _chain,
-    lambda n, random: _critical(n, [random.randint(1, 5) for _ in range(n)], random),
+    _one_long_clause,
+    _sparse_3_sat,
+    _three_long_clauses,
+    _borderline_3_sat,
+    _frequent_variable,
+    _implication_chain,
+    _many_short_clauses,
     _untidy,
-    lambda n, random: _uniform(min(n, 6), random.randint(14, 28), 3, random),
-    lambda n, random: _uniform(n, random.randint(n, 3 * n // 2), 2, random),
-    lambda n, random: [_clause(n, random.randint(1, n), random) for _ in range(n)],
+    _dense_3_sat,
+    _sparse_2_sat,
+    _mixed_lengths,
 ]
 
-# Formulas with about m variables, clauses and literals together, for any m.
+# Each of these makes a formula with about m variables, clauses and literals together.
 GROWING: dict[str, Shape] = {
-    "3-SAT": lambda m, random: _uniform(m // 9 + 3, 2 * m // 9, 3, random),
-    "unsatisfiable 3-SAT": lambda m, random: [
-        *_uniform(m // 7 + 3, m // 5, 3, random),
-        *([a, 2 * b, 3 * c] for a, b, c in product((1, -1), repeat=3)),
-    ],
-    "long clauses": lambda m, random: _uniform(m // 3, 2, m // 3, random),
-    "chains of implications": lambda m, random: _chain(m // 4 + 1, random),
+    "3-SAT": lambda m, random: _random_clauses(m // 9 + 3, 2 * m // 9, 3, random),
+    "unsatisfiable 3-SAT": lambda m, random: (
+        _random_clauses(m // 7 + 3, m // 5, 3, random) + _all_signs(1, 2, 3)
+    ),
+    "long clauses": lambda m, random: _random_clauses(m // 3, 2, m // 3, random),
+    "chains of implications": lambda m, random: _implication_chain(m // 4 + 1, random),
     "one frequent variable": lambda m, random: [[1, -v] for v in range(2, m // 4 + 3)] + [[-1]],
 }
-
-
-def all_formulas(up_to: int) -> Iterator[tuple[int, Clauses]]:
-    """Every set of so many clauses over so many variables, once for each renaming of them."""
-    if not 1 <= up_to <= _MOST_VARIABLES:
-        raise InputError(f"formulas go from 1 to {_MOST_VARIABLES} variables, not up to {up_to}")
-    return (formula for n in range(1, up_to + 1) for formula in _formulas(n, up_to))
-
-
-def _formulas(n: int, most_clauses: int) -> Iterator[tuple[int, Clauses]]:
-    """A clause is a sign, or 0, for each variable."""
-    signs = list(product((0, 1, -1), repeat=n))
-    number = {clause: i for i, clause in enumerate(signs)}
-    renamings = [
-        [number[tuple(clause[v] for v in order)] for clause in signs]
-        for order in permutations(range(n))
-    ]
-    for count in range(most_clauses + 1):
-        for chosen in map(list, combinations(range(len(signs)), count)):
-            if all(chosen <= sorted(renamed[i] for i in chosen) for renamed in renamings):
-                yield n, [[s * v for v, s in enumerate(signs[i], 1) if s] for i in chosen]

@@ -6,6 +6,7 @@ from typing import Any, Self
 from smti.domain.base import Domain
 from smti.errors import InputError
 from smti.problem import Kind
+from smti.problems.formulas.domain import all_literals
 from smti.problems.formulas.satisfiability import FORMULAS, SatisfiabilityProblem
 from smti.problems.formulas.two_two_domain import TwoTwoFormulas
 
@@ -20,7 +21,8 @@ class TwoTwoSatProblem(SatisfiabilityProblem):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if breach := two_two_breach(self):
+        breach = two_two_breach(self)
+        if breach:
             raise InputError(f"this is no (2,2)-formula: {breach}")
 
     @property
@@ -52,10 +54,10 @@ def two_two_breach(formula: SatisfiabilityProblem) -> str | None:
     for number, clause in enumerate(formula.clauses, 1):
         if len(clause) != 3:
             return f"the length of clause {number} is {len(clause)}, not 3"
-    uses = Counter(literal for clause in formula.clauses for literal in clause)
-    for literal in (sign * x for x in range(1, formula.variables + 1) for sign in (1, -1)):
-        if uses[literal] != 2:
-            return f"the count of the literal {literal} is {uses[literal]}, not 2"
+    occurrences = Counter(literal for clause in formula.clauses for literal in clause)
+    for literal in all_literals(formula.variables):
+        if occurrences[literal] != 2:
+            return f"the count of the literal {literal} is {occurrences[literal]}, not 2"
     return None
 
 

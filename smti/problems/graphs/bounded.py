@@ -1,37 +1,36 @@
-"""What the built-in problems about a graph and a size K share."""
+"""The base of the built-in problems that ask for a set of vertices or edges whose size K bounds."""
 
 from collections.abc import Iterable, Iterator
 from typing import Any, Self
 
-from smti.problem import Solution
+from smti.problem import Solution, size_flaw
 from smti.problems.graphs.graph_problem import GraphProblem
-from smti.problems.graphs.ordered_graph import Edge as Edge
-from smti.problems.graphs.ordered_graph import OrderedGraph
+from smti.problems.graphs.simple_graph import Edge as Edge
+from smti.problems.graphs.simple_graph import OrderedGraph
 
+# All subsets are tried only up to so many parts. That is fewer than for a user's problem, because
+# the encodings of the built-in problems have tests of their own.
 _MOST_PARTS_TRIED = 8
 
 
 class BoundedProblem(GraphProblem, OrderedGraph):
-    """K bounds the size of a solution in the direction of ``cost_sign``, or else is that size."""
+    """A solution has at most K parts if ``cost_sign`` is 1, at least K if -1, and K if 0."""
 
     cost_sign = 0
 
     @property
     def largest_k(self) -> int:
-        """Above this, the answer no longer depends on K."""
+        """The K above which the answer no longer changes."""
         return len(self.graph)
 
     def size_flaw(self, solution: Solution) -> str | None:
-        size = len(solution)
-        if size > self.k and self.cost_sign >= 0:
-            return f"the size is {size}, more than {self.k}"
-        if size < self.k and self.cost_sign <= 0:
-            return f"the size is {size}, less than {self.k}"
-        return None
+        """Why the solution is too large or too small, or None if it is neither."""
+        return size_flaw(len(solution), self.k, self.cost_sign)
 
     def candidate_solutions(self) -> Iterable[Solution] | None:
-        """Fewer than for a user's problem, whose encoding has no tests of its own."""
-        return super().candidate_solutions() if len(self._place) <= _MOST_PARTS_TRIED else None
+        if len(self._part_positions) > _MOST_PARTS_TRIED:
+            return None
+        return super().candidate_solutions()
 
     @classmethod
     def questions_about(cls, data: Any, kind: str) -> Iterator[Self]:

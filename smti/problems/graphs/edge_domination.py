@@ -1,12 +1,13 @@
-"""Edge dominating sets in the subdivision of a graph."""
+"""Edge dominating sets in the subdivision of a graph (the paper's footnote 4)."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from smti.display.description import Display, of_subdivision
+from smti.display.description import Display, subdivision_display
 from smti.encoder import Encoder
 from smti.problem import Solution
-from smti.problems.graphs.bounded import BoundedProblem, Edge
+from smti.problems.graphs.bounded import BoundedProblem
+from smti.problems.graphs.simple_graph import Edge
 
 
 class EdgeDominationProblem(BoundedProblem):
@@ -36,19 +37,24 @@ class EdgeDominationProblem(BoundedProblem):
     def flaw(self, solution: Solution) -> str | None:
         touched = {u for u, _ in solution}
         for u, v in self.edges:
-            if (u, v) not in solution and (v, u) not in solution:
-                for end in (end for end in (u, v) if end not in touched):
+            # Either half of an edge dominates the other, since they meet in the middle.
+            if (u, v) in solution or (v, u) in solution:
+                continue
+            for end in u, v:
+                if end not in touched:
                     return f"nothing dominates the half of the edge {u}-{v} that touches {end}"
         return self.size_flaw(solution)
 
     def encode(self, x: Mapping[Any, int], model: Encoder) -> None:
         for u in self.graph:
-            touched = model.variable()
-            model.clause(-touched, *(x[u, v] for v in self.graph[u]))
+            # This variable is true exactly if a half that touches u is chosen.
+            is_touched = model.variable()
+            model.clause(-is_touched, *(x[u, v] for v in self.graph[u]))
             for v in self.graph[u]:
-                model.clause(touched, -x[u, v])
-                model.clause(touched, x[v, u])
+                model.clause(is_touched, -x[u, v])
+                # If none is, only the other half of the edge can dominate the half (u, v).
+                model.clause(is_touched, x[v, u])
         model.at_most(self.k, x.values())
 
     def display(self) -> Display:
-        return of_subdivision(self.graph, self.edges)
+        return subdivision_display(self.graph, self.edges)

@@ -1,4 +1,4 @@
-"""Problems about a graph and a number K."""
+"""The base of problems about a graph and a number K, both users' own and built-in ones."""
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, fields, replace
@@ -7,15 +7,20 @@ from typing import Any, ClassVar, Self
 
 import networkx as nx
 
-from smti.display.description import Choice, Display, Part, of_graph
+from smti.display.description import Choice, Display, Part, graph_display
+from smti.display.values import Count, parts_text
 from smti.domain.base import Domain
 from smti.instance import Size
-from smti.problem import Kind, shown
-from smti.problems.graphs.domain import GRAPHS, frozen_simple
+from smti.problem import Kind
+from smti.problems.graphs.domain import GRAPHS
+from smti.problems.graphs.simple_graph import frozen_simple
 from smti.problems.records.domain import Records
 from smti.problems.records.subset import SubsetProblem
 from smti.support.chance import Chance
 from smti.support.counts import as_count
+
+# A display gives the values of an attribute for at most so many vertices or edges.
+_MOST_ATTRIBUTE_VALUES = 70
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -49,7 +54,7 @@ class GraphProblem(SubsetProblem):
     @property
     def dimensions(self) -> Size:
         edges = self.graph.number_of_edges()
-        return Size(edges, len(self.graph), 2 * edges)
+        return Size(men=edges, women=len(self.graph), pairs=2 * edges)
 
     @property
     def threshold(self) -> int | None:
@@ -62,12 +67,13 @@ class GraphProblem(SubsetProblem):
 
     @classmethod
     def input_domain(cls) -> Domain:
-        """With fields of its own, a graph is not enough to pose it."""
-        return GRAPHS if len(fields(cls)) == len(fields(GraphProblem)) else super().input_domain()
+        """Graphs, unless a subclass adds fields: a graph is then not enough to pose a problem."""
+        has_own_fields = len(fields(cls)) != len(fields(GraphProblem))
+        return super().input_domain() if has_own_fields else GRAPHS
 
     @property
     def input_data(self) -> Any:
-        return self.graph if self.input_domain().lacks_k else self
+        return self.graph if self.input_domain().needs_k else self
 
     @classmethod
     def question_kinds(cls) -> tuple[Kind, ...]:
@@ -76,22 +82,28 @@ class GraphProblem(SubsetProblem):
 
     @classmethod
     def posed(cls, data: Any, kind: str, k: int | None) -> Self:
-        if k is None and (cls.takes_k or not GRAPHS.holds(data)):
-            return super().posed(data, kind, k)
-        return cls(data, k or 0)
+        if k is not None:
+            return cls(data, k)
+        if not cls.takes_k and GRAPHS.holds(data):
+            return cls(data, 0)
+        # Without a K, the data has to be a whole problem already.
+        return super().posed(data, kind, k)
 
     @classmethod
     def questions_about(cls, data: Any, kind: str) -> Iterator[Self]:
         if isinstance(data, cls) or not cls.takes_k:
             return super().questions_about(data, kind)
-        data = frozen_simple(data, keep_attributes=True)
-        # The parts may depend on K, as the pairs of a vertex and a colour do.
-        return (cls(data, k) for k in range(len(cls(data, 1)._place) + 2))
+        graph = frozen_simple(data, keep_attributes=True)
+        # The parts may depend on K, as the pairs of a vertex and a colour do. With K = 0 there
+        # would then be none, so they are counted with K = 1.
+        part_count = len(cls(graph, 1)._part_positions)
+        return (cls(graph, k) for k in range(part_count + 2))
 
     @classmethod
     def small_questions(cls, kind: str, chance: Chance) -> Iterator[Self]:
+        """The problems about the built-in graphs, and then the class's own examples, if any."""
         usual = super().small_questions(kind, chance)
-        if cls.input_domain().lacks_k and cls.examples() is not None:
+        if cls.input_domain().needs_k and cls.examples() is not None:
             own = Records(cls, cls.examples)
             return chain(usual, islice(own.examples(chance), own.most_cases))
         return usual
@@ -99,48 +111,64 @@ class GraphProblem(SubsetProblem):
     def with_threshold(self, k: int) -> Self:
         return replace(self, k=k)
 
-    def _counted(self, size: Size) -> Sequence[tuple[int, str, str]]:
-        return GRAPHS.counted(size)
+    def _with_nouns(self, size: Size) -> Sequence[Count]:
+        return GRAPHS.with_nouns(size)
 
     def display(self) -> Display:
         """The graph. Parts that are its vertices or its edges are chosen in the drawing."""
-        listed = super().display()
-        drawn = replace(of_graph(self.graph, self.graph.edges), noun=listed.noun)
-        facts = {name: text for name, text in listed.facts.items() if name not in ("graph", "k")}
-        for view in self.graph.nodes, self.graph.edges:
-            for name in dict.fromkeys(key for data in view.values() for key in data):
-                values = (f"{item}: {data[name]}" for item, data in view.items() if name in data)
-                facts[str(name)] = shown(values, 70)[1:-1]
-        vertices = {v: Part("vertex", v) for v in self.graph}
-        edges: dict[Hashable, Part] = {
-            written: Part("edge", edge)
-            for edge in self.graph.edges
-            for written in (edge, edge[::-1], frozenset(edge))
-        }
-        for known in vertices, edges:
-            if len({known[part] for part in self._place if part in known}) == len(self._place):
-                choices = {part: Choice((known[part],)) for part in self._place}
-                return replace(drawn, choices=lambda: choices, facts=facts)  # noqa: B023
-        return replace(
-            drawn, names={**drawn.names, **listed.names}, choices=listed.choices, facts=facts
-        )
+        as_list = super().display()
+        facts = {name: text for name, text in as_list.facts.items() if name not in ("graph", "k")}
+        facts |= self._attributes_as_text()
+        drawing = graph_display(self.graph, self.graph.edges)
+        drawing = replace(drawing, noun=as_list.noun, facts=facts)
+        choices = self._choices_in_drawing()
+        if choices is None:
+            names = {**drawing.names, **as_list.names}
+            return replace(drawing, names=names, choices=as_list.choices)
+        return replace(drawing, choices=lambda: choices)
 
-    def _part(self, given: Any) -> Hashable:
+    def _attributes_as_text(self) -> dict[str, str]:
+        """For each attribute of vertices or of edges, such as a weight, a list of its values."""
+        texts = {}
+        for view in self.graph.nodes, self.graph.edges:
+            names = dict.fromkeys(name for attributes in view.values() for name in attributes)
+            for name in names:
+                values = [f"{item}: {data[name]}" for item, data in view.items() if name in data]
+                texts[str(name)] = parts_text(values, _MOST_ATTRIBUTE_VALUES)
+        return texts
+
+    def _choices_in_drawing(self) -> dict[Hashable, Choice] | None:
+        """A choice for each part, if all are different vertices or all are different edges."""
+        vertices = {vertex: Part("vertex", vertex) for vertex in self.graph}
+        edges: dict[Hashable, Part] = {}
+        for u, v in self.graph.edges:
+            for written in (u, v), (v, u), frozenset((u, v)):
+                edges[written] = Part("edge", (u, v))
+        parts = self._part_positions
+        for drawn_as in vertices, edges:
+            found = {drawn_as[part] for part in parts if part in drawn_as}
+            if len(found) == len(parts):
+                return {part: Choice((drawn_as[part],)) for part in parts}
+        return None
+
+    def _find_part(self, given: Any) -> Hashable:
         """An edge may be given with its ends in either order."""
         is_edge = isinstance(given, tuple) and len(given) == 2 and self.graph.has_edge(*given)
-        turned = is_edge and given not in self._place and given[::-1] in self._place
-        return super()._part(given[::-1] if turned else given)
+        if is_edge and given not in self._part_positions and given[::-1] in self._part_positions:
+            given = given[::-1]
+        return super()._find_part(given)
 
-    def _identity(self) -> tuple[Any, ...]:
-        others = (getattr(self, field.name) for field in fields(self)[1:])
-        return type(self), list(self.graph.nodes.data()), self.graph.adj, *others
+    def _equality_key(self) -> tuple[Any, ...]:
+        """A graph of networkx equals only itself, so its vertices and edges are compared."""
+        other_fields = [getattr(self, field.name) for field in fields(self)[1:]]
+        return type(self), list(self.graph.nodes.data()), self.graph.adj, *other_fields
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, GraphProblem) and self._identity() == other._identity()
+        return isinstance(other, GraphProblem) and self._equality_key() == other._equality_key()
 
     def __hash__(self) -> int:
         return hash((self.dimensions, self.k))
 
     def __repr__(self) -> str:
-        with_k = f", K = {self.k}" * self.takes_k
+        with_k = f", K = {self.k}" if self.takes_k else ""
         return f"<{type(self).__name__}: {self.size_in_words()}{with_k}>"

@@ -1,4 +1,8 @@
-"""Maximal matchings in the subdivision of a graph."""
+"""Maximal matchings in the subdivision of a graph, from which the paper's reductions start.
+
+The *subdivision* has a new vertex in the middle of each edge, which cuts that edge into two
+*halves*. It is never built: everything is stated in terms of the graph itself.
+"""
 
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import KW_ONLY, dataclass, replace
@@ -7,22 +11,23 @@ from typing import Any, Self
 
 import networkx as nx
 
-from smti.display.description import Display, Rules, of_subdivision
+from smti.display.description import Display, Rules, subdivision_display
 from smti.domain.base import Domain
 from smti.errors import InputError
 from smti.instance import Size
 from smti.matching import as_pairs
-from smti.problem import Kind, Problem
-from smti.problems.graphs.domain import GRAPHS, frozen_simple
-from smti.problems.graphs.ordered_graph import Edge as Edge
-from smti.problems.graphs.ordered_graph import OrderedGraph
+from smti.problem import Kind, Problem, size_flaw
+from smti.problems.graphs.domain import GRAPHS
+from smti.problems.graphs.simple_graph import Edge as Edge
+from smti.problems.graphs.simple_graph import OrderedGraph, frozen_simple
 from smti.program import Linear, Program
 from smti.support.counts import as_count
 
-# (u, v) is the half of the edge uv that touches u.
+# Edges of the subdivision. The pair (u, v) is the half of the edge uv that touches u.
 Halves = frozenset[Edge]
 
-_EXACT, _MINIMUM = "exact-maximal", "minimum-maximal"
+_EXACT = "exact-maximal"
+_MINIMUM = "minimum-maximal"
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,12 +57,12 @@ class MaximalMatchingProblem(Problem, OrderedGraph):
 
     @property
     def question(self) -> str:
-        how = "exactly" if self.exact else "at most"
-        return f"has the subdivision a maximal matching of size {how} {self.k}?"
+        relation = "exactly" if self.exact else "at most"
+        return f"has the subdivision a maximal matching of size {relation} {self.k}?"
 
     @property
     def dimensions(self) -> Size:
-        return Size(self._edge_count, len(self.graph), 2 * self._edge_count)
+        return Size(men=self._edge_count, women=len(self.graph), pairs=2 * self._edge_count)
 
     @property
     def threshold(self) -> int:
@@ -68,50 +73,57 @@ class MaximalMatchingProblem(Problem, OrderedGraph):
         return 0 if self.exact else 1
 
     def read(self, proposal: Iterable[Any]) -> Halves:
-        halves = [(self._vertex(u), self._vertex(v)) for u, v in as_pairs(proposal)]
+        halves = [(self._find_vertex(u), self._find_vertex(v)) for u, v in as_pairs(proposal)]
         for u, v in halves:
             if not self.graph.has_edge(u, v):
                 raise InputError(f"the graph has no edge {u}-{v}")
         return frozenset(halves)
 
     def flaw(self, solution: Halves) -> str | None:
-        taken: dict[Hashable, Hashable] = {}
+        # For each matched vertex, the far end of the edge whose half it has.
+        matched_towards: dict[Hashable, Hashable] = {}
         for u, v in self.ordered(solution):
-            if u in taken:
-                return f"vertex {u} is matched to both {u}-{taken[u]} and {u}-{v}"
+            if u in matched_towards:
+                return f"vertex {u} is matched to both {u}-{matched_towards[u]} and {u}-{v}"
             if (v, u) in solution:
                 return f"both halves of the edge {u}-{v} are taken"
-            taken[u] = v
+            matched_towards[u] = v
         for u, v in self.edges:
-            if (u, v) not in solution and (v, u) not in solution:
-                for end in (u, v):
-                    if end not in taken:
-                        return f"it is not maximal: vertex {end} and edge {u}-{v} are both free"
-        if len(solution) > self.k:
-            return f"the size is {len(solution)}, more than {self.k}"
-        if self.exact and len(solution) < self.k:
-            return f"the size is {len(solution)}, less than {self.k}"
-        return None
+            if (u, v) in solution or (v, u) in solution:
+                continue
+            for end in u, v:
+                if end not in matched_towards:
+                    return f"it is not maximal: vertex {end} and edge {u}-{v} are both free"
+        return size_flaw(len(solution), self.k, self.cost_sign)
 
     def ordered(self, solution: Halves) -> list[Edge]:
         return sorted(solution, key=lambda half: (self.position[half[0]], self.position[half[1]]))
 
     def plain_program(self) -> Program:
-        """Stated on the graph itself, so that no rule about stable matchings is involved."""
+        """A program about the graph itself, in which no rule about stable matchings is involved."""
         program = Program()
-        free = {vertex: program.variable() for vertex in self.graph}
-        halves_at = {vertex: [variable] for vertex, variable in free.items()}
+        is_free = {vertex: program.variable() for vertex in self.graph}
+        # Each vertex is free, or has exactly one of the halves that touch it.
+        options = {vertex: [variable] for vertex, variable in is_free.items()}
         for u, v in self.edges:
-            towards_u, towards_v = program.variable((u, v)), program.variable((v, u))
-            halves_at[u].append(towards_u)
-            halves_at[v].append(towards_v)
-            program.rows.append([towards_u, towards_v, unused := program.variable()])
-            program.clauses += [-unused, -free[u]], [-unused, -free[v]]
-        program.rows += halves_at.values()
-        size = Linear(tuple((1, -variable) for variable in free.values()))
-        (program.exactly if self.exact else program.at_most)(size, self.k)
-        if self.exact and self.k > len(self.edges):
-            program.clauses.append([])
+            half_at_u = program.variable((u, v))
+            half_at_v = program.variable((v, u))
+            edge_is_free = program.variable()
+            options[u].append(half_at_u)
+            options[v].append(half_at_v)
+            program.rows.append([half_at_u, half_at_v, edge_is_free])
+            # The matching is maximal if no free edge has a free end.
+            program.clauses.append([-edge_is_free, -is_free[u]])
+            program.clauses.append([-edge_is_free, -is_free[v]])
+        program.rows += options.values()
+        size = Linear(tuple((1, -variable) for variable in is_free.values()))
+        if self.exact:
+            program.exactly(size, self.k)
+            # This follows from the rest, but only by a count that is hard for a solver.
+            if self.k > len(self.edges):
+                program.make_unsatisfiable()
+        else:
+            program.at_most(size, self.k)
         return program
 
     @classmethod
@@ -133,11 +145,13 @@ class MaximalMatchingProblem(Problem, OrderedGraph):
     @classmethod
     def questions_about(cls, data: "nx.Graph[Any]", kind: str) -> Iterator[Self]:
         graph = frozen_simple(data)
-        return (cls.posed(graph, kind, k) for k in range(min(len(graph), len(graph.edges)) + 2))
+        # A matching of the subdivision uses each vertex and each edge of the graph at most once.
+        largest_k = min(len(graph), len(graph.edges))
+        return (cls.posed(graph, kind, k) for k in range(largest_k + 2))
 
     def display(self) -> Display:
         return replace(
-            of_subdivision(self.graph, self.edges),
+            subdivision_display(self.graph, self.edges),
             noun=lambda halves: f"a maximal matching of size {len(halves)}",
             rules=lambda: Rules("maximal", least=self.k if self.exact else None, most=self.k),
         )
@@ -147,23 +161,26 @@ class MaximalMatchingProblem(Problem, OrderedGraph):
         return self.graph.number_of_edges()
 
     @cached_property
-    def _by_name(self) -> dict[str, Hashable]:
+    def _vertices_by_name(self) -> dict[str, Hashable]:
         return {str(vertex): vertex for vertex in self.graph}
 
-    def _vertex(self, label: Any) -> Hashable:
+    def _find_vertex(self, label: Any) -> Hashable:
         """The vertex itself, or the one that a file spells this way."""
         if label in self.graph:
             vertex: Hashable = label
             return vertex
-        if str(label) not in self._by_name:
+        if str(label) not in self._vertices_by_name:
             raise InputError(f"the graph has no vertex {label}")
-        return self._by_name[str(label)]
+        return self._vertices_by_name[str(label)]
 
-    def _identity(self) -> tuple[Any, ...]:
+    def _equality_key(self) -> tuple[Any, ...]:
         return tuple(self.graph), self.edges, self.k, self.exact
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, MaximalMatchingProblem) and self._identity() == other._identity()
+        return (
+            isinstance(other, MaximalMatchingProblem)
+            and self._equality_key() == other._equality_key()
+        )
 
     def __hash__(self) -> int:
-        return hash(self._identity())
+        return hash(self._equality_key())

@@ -1,4 +1,7 @@
-"""Recovering a graph G' from its subdivision G."""
+"""Recovering a graph G' from its subdivision G, for a user whose input is G.
+
+The problems are stated in terms of G'. A *middle* is a vertex of G that subdivides an edge of G'.
+"""
 
 from collections.abc import Hashable, Iterable
 from typing import Any
@@ -7,7 +10,8 @@ import networkx as nx
 
 from smti.errors import InputError
 from smti.matching import as_pairs
-from smti.problems.graphs.maximal_matching import Edge, Halves, MaximalMatchingProblem
+from smti.problems.graphs.maximal_matching import Halves, MaximalMatchingProblem
+from smti.problems.graphs.simple_graph import Edge, Graph
 
 
 class Subdivision:
@@ -23,42 +27,51 @@ class Subdivision:
     (frozenset({('c', 'a')}), [('c', 'b')])
     """
 
-    def __init__(self, graph: "nx.Graph[Any]") -> None:
-        # As a problem, the graph is checked to be simple, and finds vertices by their spelling.
-        self._whole = MaximalMatchingProblem(graph, 0, exact=False)
-        graph, position = self._whole.graph, self._whole.position
+    def __init__(self, graph: Graph) -> None:
+        # This problem is never solved. It checks that G is simple, and reads and orders its edges.
+        self._subdivided = MaximalMatchingProblem(graph, 0, exact=False)
+        graph = self._subdivided.graph
         middles = _middles(graph)
-        self.original: nx.Graph[Any] = nx.empty_graph([v for v in graph if v not in middles])
-        self._middle: dict[Edge, Hashable] = {}
-        self._half: dict[Edge, Edge] = {}
-        for middle in filter(middles.__contains__, graph):
-            u, v = sorted(graph[middle], key=position.__getitem__)
-            if (u, v) in self._middle:
-                raise InputError(
-                    f"the graph is not a subdivision of a simple graph: both "
-                    f"{self._middle[u, v]} and {middle} lie between {u} and {v}"
-                )
-            self.original.add_edge(u, v)
-            for half in (u, v), (v, u):
-                self._middle[half] = middle
-                self._half[half[0], middle] = self._half[middle, half[0]] = half
+        self.original: Graph = nx.empty_graph([vertex for vertex in graph if vertex not in middles])
+        # The middle of each edge of G', and the half that each edge of G is. Both have each edge
+        # in both directions.
+        self._middle_of: dict[Edge, Hashable] = {}
+        self._half_of: dict[Edge, Edge] = {}
+        for vertex in graph:
+            if vertex in middles:
+                self._add_edge_through(vertex)
+
+    def _add_edge_through(self, middle: Hashable) -> None:
+        u, v = self._subdivided.neighbours(middle)
+        if (u, v) in self._middle_of:
+            raise InputError(
+                f"the graph is not a subdivision of a simple graph: both "
+                f"{self._middle_of[u, v]} and {middle} lie between {u} and {v}"
+            )
+        self.original.add_edge(u, v)
+        for near, far in (u, v), (v, u):
+            self._middle_of[near, far] = middle
+            self._half_of[near, middle] = near, far
+            self._half_of[middle, near] = near, far
 
     def halves(self, edges: Iterable[Any]) -> Halves:
         """Edges of G, with their ends in any order, as halves of edges of G'."""
-        return frozenset(self._half[edge] for edge in self._whole.read(edges))
+        return frozenset(self._half_of[edge] for edge in self._subdivided.read(edges))
 
     def edges(self, halves: Iterable[Any]) -> list[Edge]:
         """Halves of edges of G' as edges (vertex of G', middle) of G, in the order of G."""
-        found = set()
+        edges = set()
         for u, v in as_pairs(halves):
-            if (u, v) not in self._middle:
+            if (u, v) not in self._middle_of:
                 raise InputError(f"the graph before subdivision has no edge {u}-{v}")
-            found.add((u, self._middle[u, v]))
-        return self._whole.ordered(frozenset(found))
+            edges.add((u, self._middle_of[u, v]))
+        return self._subdivided.ordered(frozenset(edges))
 
 
-def _middles(graph: "nx.Graph[Any]") -> set[Hashable]:
-    """Vertices alternate with middles along every path, and a middle has two neighbours."""
+def _middles(graph: Graph) -> set[Hashable]:
+    """The middles of a subdivision. Raises InputError if the graph is no subdivision."""
+    # Along every path, middles alternate with other vertices. A vertex whose degree is not 2 is
+    # no middle, so the search of a component starts from such a vertex if it has one.
     is_middle: dict[Hashable, bool] = {}
     for start in sorted(graph, key=lambda vertex: len(graph[vertex]) == 2):
         if start in is_middle:
@@ -75,4 +88,4 @@ def _middles(graph: "nx.Graph[Any]") -> set[Hashable]:
                 f"the graph is not a subdivision: vertex {vertex} would be the middle "
                 f"of an edge, but its degree is {len(graph[vertex])}, not 2"
             )
-    return {vertex for vertex, middle in is_middle.items() if middle}
+    return {vertex for vertex in graph if is_middle[vertex]}

@@ -1,137 +1,193 @@
-"""Preference lists as inputs."""
+"""The domain of preference lists with ties; see ``smti.domain.base``."""
 
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from functools import partial
-from itertools import takewhile
+from itertools import product, takewhile
 from random import Random
 from typing import Any
 
-from smti.domain import awkward_names, sampling
-from smti.domain.base import Domain, runs
+from smti.display.values import Count
+from smti.domain import sampling
+from smti.domain.base import Domain, removable_runs
 from smti.instance import Instance, Preferences, Size, listed
 from smti.matching import Pair
 from smti.problems.lists import shapes
 from smti.problems.lists.enumeration import instances
 from smti.support.chance import Chance
 
-_SIZES = 12, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 16
+# The numbers of people a side in random instances. Every shape is first drawn with the first.
+_RANDOM_SIZES = 12, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 16
+# There are far more examples than are used, because a reduction may refuse nearly all.
+_EXAMPLE_COUNT = 3000
+# An example takes one of these, and then gives each woman one of the styles of ties in it.
+_WOMEN_STYLES = [["two ties"], ["one tie", "two ties"], ["one tie", "strict"], ["any"]]
 
 
 class Lists(Domain):
-    noun, plural = "preference lists", "instances"
-    format, solver_format = "paper", "numbered"
-    most_cases, is_endless = 60, True
-    _growing = shapes.GROWING
+    """Marriage instances. None of those that it makes has capacities."""
+
+    noun = "preference lists"
+    plural = "instances"
+    format = "paper"
+    solver_format = "numbered"
+    most_cases = 60
+    is_endless = True
+    _growing_shapes = shapes.GROWING
 
     def holds(self, data: object) -> bool:
         return isinstance(data, Instance)
 
-    def counted(self, size: Size) -> Sequence[tuple[int, str, str]]:
+    def with_nouns(self, size: Size) -> Sequence[Count]:
         return size.counted()
 
     def members(self, size: Size) -> int:
         return size.men
 
+    def names(self, data: Instance) -> Iterable[str]:
+        return [*data.men, *data.women]
+
     def examples(self, chance: Chance) -> Iterator[Instance]:
-        """Many, because a precondition may refuse nearly all."""
-        return (_instance(chance, min(4, 2 + attempt // 10)) for attempt in range(3000))
+        """Ten random instances with up to 2 people a side, ten with up to 3, the rest up to 4."""
+        for number in range(_EXAMPLE_COUNT):
+            yield _small_instance(chance, most_people=min(4, 2 + number // 10))
 
     def up_to(self, size: int) -> tuple[Iterable[Instance], str]:
         return instances(size), f"instances with 1 to {size} people a side"
 
     def strategies(self) -> Sequence[Any]:
-        return [sampling.shaped(partial(_drawn, shape), _SIZES) for shape in shapes.SHAPES]
-
-    def names(self, data: Instance) -> Iterable[str]:
-        return [*data.men, *data.women]
+        makers = [partial(_instance_of_shape, shape) for shape in shapes.SHAPES]
+        return [sampling.strategy_of(make, _RANDOM_SIZES) for make in makers]
 
     def renamed(self, data: Instance, names: Sequence[str], chance: Chance) -> Instance:
-        men, women = (chance.shuffled(side) for side in (data.men, data.women))
-        return _renamed(data, *(dict(zip(side, names, strict=False)) for side in (men, women)))
+        men_names = dict(zip(chance.shuffled(data.men), names, strict=False))
+        women_names = dict(zip(chance.shuffled(data.women), names, strict=False))
+        return _renamed(data, men_names, women_names)
 
     def lookalike(self, data: Instance, chance: Chance) -> Instance:
-        return Instance({man: chance.shuffled(his) for man, his in data.men.items()}, data.women)
+        """The same instance with the ties of each man's list in a random order."""
+        men = {man: chance.shuffled(ties) for man, ties in data.men.items()}
+        return Instance(men, data.women)
 
-    def _smallest(self, data: Instance) -> Iterable[Instance]:
-        tiny = sorted(instances(2), key=lambda it: sum(it.size))
-        return takewhile(lambda it: sum(it.size) <= sum(data.size), tiny)
+    def _smallest_inputs(self, data: Instance) -> Iterable[Instance]:
+        smallest = sorted(instances(2), key=_total_size)
+        return takewhile(lambda instance: _total_size(instance) <= _total_size(data), smallest)
 
-    def _cuts(self, data: Instance) -> Iterator[Callable[[], Instance]]:
+    def _simplifications(self, data: Instance) -> Iterator[Callable[[], Instance]]:
         men, women = list(data.men), list(data.women)
-        pairs = [(man, woman) for man, his in data.men.items() for woman in listed(his)]
-        if set(men) != {f"m{i}" for i in range(1, len(men) + 1)}:
-            plain = [
-                {p: f"{c}{i}" for i, p in enumerate(side, 1)}
-                for c, side in [("m", men), ("w", women)]
-            ]
-            yield partial(_renamed, data, *plain)
-        # Both sides at once keeps them equal, which many preconditions ask for.
-        couples = [*runs(list(zip(men, women, strict=False)), spared=1)]
-        couples += ([pair] for pair in pairs if min(len(men), len(women)) > 1)
-        yield from (partial(_without, data, dict(run), [w for _, w in run], ()) for run in couples)
-        yield from (partial(_without, data, run, (), ()) for run in runs(men, spared=1))
-        yield from (partial(_without, data, (), run, ()) for run in runs(women, spared=1))
-        yield from (partial(_without, data, (), (), run) for run in runs(pairs))
+        pairs = [(man, woman) for man, ties in data.men.items() for woman in listed(ties)]
+        plain_men = _plain_names("m", len(men))
+        if set(men) != set(plain_men):
+            men_names = dict(zip(men, plain_men, strict=True))
+            women_names = dict(zip(women, _plain_names("w", len(women)), strict=True))
+            yield partial(_renamed, data, men_names, women_names)
+        # Removing as many men as women keeps the sides equal, which many reductions ask for.
+        couples = list(zip(men, women, strict=False))
+        groups = list(removable_runs(couples, least_kept=1))
+        if len(couples) > 1:
+            groups += [[pair] for pair in pairs]
+        for group in groups:
+            removed_men = {man for man, _ in group}
+            removed_women = {woman for _, woman in group}
+            yield partial(_without, data, men=removed_men, women=removed_women)
+        for some_men in removable_runs(men, least_kept=1):
+            yield partial(_without, data, men=some_men)
+        for some_women in removable_runs(women, least_kept=1):
+            yield partial(_without, data, women=some_women)
+        for some_pairs in removable_runs(pairs):
+            yield partial(_without, data, pairs=some_pairs)
 
 
 LISTS = Lists()
 
 
-def _instance(chance: Chance, most: int) -> Instance:
-    """Usually equal sides, and often in the shapes that the paper's preconditions ask for."""
-    men = [f"m{i}" for i in range(1, max(1 + chance.below(most + 1), 1) + 1)][:most]
-    size = len(men) if chance.fraction() < 0.85 else 1 + chance.below(most)
-    women = [f"w{i}" for i in range(1, size + 1)]
+def _total_size(instance: Instance) -> int:
+    return sum(instance.size)
+
+
+def _plain_names(letter: str, people: int) -> list[str]:
+    return [f"{letter}{number}" for number in range(1, people + 1)]
+
+
+def _instance_of_shape(shape: shapes.Shape, n: int, random: Random) -> Instance:
+    return shapes.random_instance(shape(n, random), random)
+
+
+def _small_instance(chance: Chance, most_people: int) -> Instance:
+    """A random instance, usually with equal sides and the ties that the paper's reductions take."""
+    # The largest number of men is twice as likely as each other number.
+    man_count = min(1 + chance.below(most_people + 1), most_people)
+    has_equal_sides = chance.fraction() < 0.85
+    woman_count = man_count if has_equal_sides else 1 + chance.below(most_people)
+    men = _plain_names("m", man_count)
+    women = _plain_names("w", woman_count)
     density = 0.45 + 0.5 * chance.fraction()
-    pairs = {(m, w) for m in men for w in women if chance.fraction() < density}
+    pairs = {pair for pair in product(men, women) if chance.fraction() < density}
 
-    def ranked(people: list[str], shape: str) -> list[list[str]]:
-        people = chance.shuffled(people)
-        places = range(1, len(people))
-        cuts = {
-            "strict": list(places),
-            "one tie": [],
-            "two ties": chance.shuffled(places)[:1],
-            "any": [place for place in places if chance.fraction() < 0.5],
-        }[shape]
-        return [people[a:b] for a, b in zip([0, *cuts], [*cuts, len(people)], strict=True)]
-
-    his = "strict" if chance.fraction() < 0.7 else "any"
-    hers = chance.shuffled([["two ties"], ["one tie", "two ties"], ["one tie", "strict"], ["any"]])[
-        0
-    ]
-    return Instance(
-        {m: ranked([w for w in women if (m, w) in pairs], his) for m in men},
-        {w: ranked([m for m in men if (m, w) in pairs], chance.shuffled(hers)[0]) for w in women},
-    )
+    men_style = "strict" if chance.fraction() < 0.7 else "any"
+    women_styles = chance.shuffled(_WOMEN_STYLES)[0]
+    men_lists = {}
+    for man in men:
+        acceptable = [woman for woman in women if (man, woman) in pairs]
+        men_lists[man] = _small_list(acceptable, men_style, chance)
+    women_lists = {}
+    for woman in women:
+        acceptable = [man for man in men if (man, woman) in pairs]
+        her_style = chance.shuffled(women_styles)[0]
+        women_lists[woman] = _small_list(acceptable, her_style, chance)
+    return Instance(men_lists, women_lists)
 
 
-def _drawn(shape: shapes.Shape, n: int, random: Random) -> Instance:
-    return shapes.ranked(shape(n, random), random, partial(awkward_names.awkward, random=random))
+def _small_list(people: list[str], style: str, chance: Chance) -> list[list[str]]:
+    """These people in a random order, with ties of the given style."""
+    people = chance.shuffled(people)
+    positions = range(1, len(people))
+    # The draws of all styles are made, whichever is used. The examples of a seed depend on that.
+    tie_starts = {
+        "strict": list(positions),
+        "one tie": [],
+        "two ties": chance.shuffled(positions)[:1],
+        "any": [position for position in positions if chance.fraction() < 0.5],
+    }
+    return shapes.split_into_ties(people, tie_starts[style])
 
 
 def _without(
-    instance: Instance, men: Container[str], women: Container[str], pairs: Container[Pair]
+    instance: Instance,
+    men: Container[str] = (),
+    women: Container[str] = (),
+    pairs: Container[Pair] = (),
 ) -> Instance:
-    def kept(m: str, w: str) -> bool:
-        return m not in men and w not in women and (m, w) not in pairs
+    """The instance without these people, and with these pairs no longer acceptable."""
 
-    his = {m: [[w for w in tie if kept(m, w)] for tie in ties] for m, ties in instance.men.items()}
-    hers = {
-        w: [[m for m in tie if kept(m, w)] for tie in ties] for w, ties in instance.women.items()
-    }
+    def is_kept(man: str, woman: str) -> bool:
+        return man not in men and woman not in women and (man, woman) not in pairs
+
+    men_lists = {}
+    for man, ties in instance.men.items():
+        if man not in men:
+            men_lists[man] = [[woman for woman in tie if is_kept(man, woman)] for tie in ties]
+    women_lists = {}
+    for woman, ties in instance.women.items():
+        if woman not in women:
+            women_lists[woman] = [[man for man in tie if is_kept(man, woman)] for tie in ties]
+    return Instance(men_lists, women_lists)
+
+
+def _renamed(
+    instance: Instance, men_names: Mapping[str, str], women_names: Mapping[str, str]
+) -> Instance:
+    """The instance with new names. Whoever is not in the two mappings keeps the old name."""
     return Instance(
-        {m: his[m] for m in his if m not in men}, {w: hers[w] for w in hers if w not in women}
+        _renamed_side(instance.men, men_names, women_names),
+        _renamed_side(instance.women, women_names, men_names),
     )
 
 
-def _renamed(instance: Instance, men: Mapping[str, str], women: Mapping[str, str]) -> Instance:
-    def side(
-        lists: Mapping[str, Preferences], own: Mapping[str, str], other: Mapping[str, str]
-    ) -> Any:
-        return {
-            own.get(person, person): [[other.get(name, name) for name in tie] for tie in ties]
-            for person, ties in lists.items()
-        }
-
-    return Instance(side(instance.men, men, women), side(instance.women, women, men))
+def _renamed_side(
+    lists: Mapping[str, Preferences], own_names: Mapping[str, str], other_names: Mapping[str, str]
+) -> dict[str, list[list[str]]]:
+    renamed = {}
+    for person, ties in lists.items():
+        new_ties = [[other_names.get(other, other) for other in tie] for tie in ties]
+        renamed[own_names.get(person, person)] = new_ties
+    return renamed

@@ -1,4 +1,4 @@
-"""Is there a stable matching that meets a goal, where the lists are partial orders?"""
+"""The problem of finding a stable matching that meets a goal, where lists are partial orders."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -6,7 +6,6 @@ from typing import Any, Self
 
 from smti.display.description import Display
 from smti.domain.base import Domain
-from smti.encoder import Encoder
 from smti.errors import InputError
 from smti.instance import Size
 from smti.matching import Matching, Pair
@@ -19,12 +18,14 @@ from smti.program import Program
 
 @dataclass(frozen=True)
 class PartialOrderProblem(Problem):
-    """``asked`` is the same question about ``orders.acceptable``, and supplies the goal.
+    """Is there a stable matching of ``orders`` that meets the goal?
 
     A pair blocks if each is single or strictly prefers the other, as with ties.
     """
 
     orders: PartialOrders
+    #: The same question about ``orders.acceptable``, where every list is one tie. It supplies
+    #: the goal, its parameters and the names, but not the preferences.
     asked: StableMatchingProblem
 
     solution_format = "matching"
@@ -70,31 +71,33 @@ class PartialOrderProblem(Problem):
         return self.asked.ordered(solution)
 
     def plain_program(self) -> Program:
-        men, women, model = self.orders.men, self.orders.women, Encoder(program := Program())
-        x = {(m, w): program.variable((m, w)) for m, his in men.items() for w in his.members}
-        for man, his in men.items():
-            program.rows.append([program.variable(), *(x[man, woman] for woman in his.members)])
-        for woman, hers in women.items():
-            program.rows.append([program.variable(), *(x[man, woman] for man in hers.members)])
-        for m, w in x:
-            content = [x[m, wife] for wife in men[m].members if not men[m].prefers(w, wife)]
-            content += [x[h, w] for h in women[w].members if h != m and not women[w].prefers(m, h)]
-            model.clause(*content)
-        ranked = {v: (men[m].cost(w), women[w].cost(m)) for (m, w), v in x.items()}
-        self._encode_goal(program, x, ranked)
+        men, women = self.orders.men, self.orders.women
+        program = Program()
+        x: dict[Pair, int] = {}
+        for man, order in men.items():
+            for woman in order.members:
+                x[man, woman] = program.variable((man, woman))
+        # Everybody is single or has one partner.
+        for man, order in men.items():
+            is_single = program.variable()
+            program.rows.append([is_single, *(x[man, woman] for woman in order.members)])
+        for woman, order in women.items():
+            is_single = program.variable()
+            program.rows.append([is_single, *(x[man, woman] for man in order.members)])
+        # No pair blocks: one of the two has a partner to whom the other is not preferred.
+        ranks = {}
+        for (man, woman), literal in x.items():
+            his, hers = men[man], women[woman]
+            man_stays = [x[man, wife] for wife in his.members if not his.prefers(woman, wife)]
+            woman_stays = [
+                x[husband, woman]
+                for husband in hers.members
+                if husband != man and not hers.prefers(man, husband)
+            ]
+            program.clauses.append(man_stays + woman_stays)
+            ranks[literal] = his.cost(woman), hers.cost(man)
+        self.asked.objective.encode(self.asked, program, x, ranks)
         return program
-
-    def _encode_goal(
-        self, program: Program, x: dict[Pair, int], ranked: dict[int, tuple[int, int]]
-    ) -> None:
-        """The goal would take the costs from ``asked``, where they are all 1."""
-        goal, bound = self.asked.objective, self.asked.bound
-        if not goal.measure.uses_ranks:
-            goal.encode(self.asked, program, x)
-        elif bound is None:
-            program.cost = goal.measure.encode(program, ranked)
-        else:
-            program.at_most(goal.measure.encode(program, ranked), bound)
 
     def why_unreducible(self) -> str:
         return "it takes lists with ties, not partial orders"
@@ -111,7 +114,7 @@ class PartialOrderProblem(Problem):
         return replace(self, asked=self.asked.with_threshold(k))
 
     def display(self) -> Display:
-        """Without rules, because ranks alone do not tell who is preferred."""
+        """It has no rules for a page to check, because ranks do not tell who is preferred."""
         return replace(
             self.orders.display(),
             choices=self.asked.display().choices,

@@ -1,28 +1,39 @@
-"""Problems whose solutions are sets of parts. A user's own problem is a subclass."""
+"""Problems whose solutions are subsets of a list of parts, such as vertices or indices.
+
+A user's own problem is a subclass of ``SubsetProblem``, and so are most built-in graph problems.
+"""
 
 import re
 from abc import abstractmethod
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields, is_dataclass
 from functools import cached_property
-from itertools import chain, combinations, count
+from itertools import chain, combinations
 from typing import Any
 
 from smti.display.description import Choice, Display, Part
 from smti.display.symbols import spelling
+from smti.display.values import part_text, solution_text, value_text
 from smti.domain.base import Domain
 from smti.encoder import Encoder
-from smti.errors import EncodingError, InputError, blamed
+from smti.errors import EncodingError, InputError, as_user_code
 from smti.instance import Size
-from smti.problem import Kind, Problem, Solution, shown
+from smti.problem import Kind, Problem, Solution
 from smti.problems.records.domain import Records
 from smti.program import Program
 from smti.support.chance import Chance
 
-#: Without ``encode``, all subsets are tried up to this many parts.
-MOST_PARTS_TRIED = 20
-_ALL_SUBSETS_UP_TO = 8
-_NEIGHBOURS = 8
+# A problem without ``encode`` is solved by trying all subsets, if it has at most so many parts.
+_MOST_PARTS_TRIED = 20
+# ``encode`` is compared with ``flaw`` on all subsets, if there are at most so many parts.
+_MOST_PARTS_COMPARED = 8
+# With more parts, the two are compared on so many subsets near each known solution.
+_NEIGHBOURS_COMPARED = 8
+# A display cuts the text of a field short after so many characters.
+_LONGEST_FIELD = 1000
+
+# The places in a name such as SubsetSum at which a new word starts.
+_WORD_BOUNDARY = re.compile(r"(?<=[a-z0-9])(?=[A-Z])")
 
 
 class SubsetProblem(Problem):
@@ -48,8 +59,9 @@ class SubsetProblem(Problem):
     solution_format = "parts"
 
     def __init_subclass__(cls) -> None:
+        """Have the exceptions of a subclass's definition reported as faults of that class."""
         for name in {"parts", "flaw", "encode"} & vars(cls).keys():
-            setattr(cls, name, blamed(cls.__name__, getattr(cls, name)))
+            setattr(cls, name, as_user_code(cls.__name__, getattr(cls, name)))
 
     @abstractmethod
     def parts(self) -> Iterable[Hashable]:
@@ -75,53 +87,54 @@ class SubsetProblem(Problem):
 
     @property
     def dimensions(self) -> Size:
-        return Size(0, len(self._place), len(self._place))
+        part_count = len(self._part_positions)
+        return Size(men=0, women=part_count, pairs=part_count)
 
     def read(self, proposal: Iterable[Any]) -> Solution:
         if isinstance(proposal, str) or not isinstance(proposal, Iterable):
             raise InputError(f"expected a collection of parts, not {proposal!r:.80}")
         # A dictionary such as a colouring stands for its items.
-        return frozenset(map(self._part, proposal.items() if type(proposal) is dict else proposal))
+        given_parts = proposal.items() if type(proposal) is dict else proposal
+        return frozenset(map(self._find_part, given_parts))
 
     def ordered(self, solution: Solution) -> list[Any]:
-        return sorted(solution, key=self._place.__getitem__)
+        return sorted(solution, key=self._part_positions.__getitem__)
 
     def plain_program(self) -> Program | None:
         if type(self).encode is SubsetProblem.encode:
             return None
         program = Program(nested=True)
-        x = {part: program.variable() for part in self._place}
+        x = {part: program.variable() for part in self._part_positions}
+        # The parts are set here, since ``Program.variable`` would overlook a part that is None.
         program.parts = {variable: part for part, variable in x.items()}
         self.encode(x, Encoder(program))
         return program
 
     def candidate_solutions(self) -> Iterable[Solution] | None:
-        if len(self._place) > MOST_PARTS_TRIED:
+        parts = self._part_positions
+        if len(parts) > _MOST_PARTS_TRIED:
             return None
-        # From both ends, since most questions ask for few parts or for many.
-        most = len(self._place)
-        sizes = sorted(range(most + 1), key=lambda size: min(size, most - size))
-        return map(frozenset, chain.from_iterable(combinations(self._place, n) for n in sizes))
+        # The smallest and the largest subsets come first, since most questions ask for those.
+        sizes = sorted(range(len(parts) + 1), key=lambda size: min(size, len(parts) - size))
+        subsets = chain.from_iterable(combinations(parts, size) for size in sizes)
+        return map(frozenset, subsets)
 
     def telling_proposals(
         self, solutions: Sequence[Solution], chance: Chance
     ) -> Iterable[Solution]:
-        """All subsets of a few parts. Of more, those one or two changes away from a solution."""
-        parts = list(self._place)
-        if len(parts) <= _ALL_SUBSETS_UP_TO:
+        """All subsets if there are few parts. Otherwise, some near a solution, none or all."""
+        parts = list(self._part_positions)
+        if len(parts) <= _MOST_PARTS_COMPARED:
             return self.candidate_solutions() or ()
         starts = [*solutions, frozenset(), frozenset(parts)]
-        changes = ({parts[chance.below(len(parts))] for _ in range(1 + i % 2)} for i in count())
-        return (
-            start ^ change for start, change in zip(starts * _NEIGHBOURS, changes, strict=False)
-        )
+        return _neighbours(starts * _NEIGHBOURS_COMPARED, parts, chance)
 
     def encoding_fault(self, proposal: Solution, flaw: str | None) -> Exception:
-        name, parts = type(self).__name__, shown(self.ordered(proposal))
-        wrong = (
-            f"allows {parts}, but flaw says: {flaw}" if flaw else f"forbids the solution {parts}"
-        )
-        return EncodingError(name, f"{name}.encode {wrong}.")
+        name = type(self).__name__
+        parts = solution_text(self.ordered(proposal))
+        if flaw:
+            return EncodingError(name, f"{name}.encode allows {parts}, but flaw says: {flaw}.")
+        return EncodingError(name, f"{name}.encode forbids the solution {parts}.")
 
     @classmethod
     def input_domain(cls) -> Domain:
@@ -129,57 +142,58 @@ class SubsetProblem(Problem):
 
     @classmethod
     def question_kinds(cls) -> tuple[Kind, ...]:
-        words = re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "-", cls.__name__).lower()
-        own: object = cls.kind
-        name = own if isinstance(own, str) else words.removesuffix("-problem")
-        return (Kind(name, cls, cls.input_domain().lacks_k),)
+        """One kind. It is named after the class, unless that sets ``kind`` to a string."""
+        declared: object = cls.kind
+        if isinstance(declared, str):
+            name = declared
+        else:
+            name = _WORD_BOUNDARY.sub("-", cls.__name__).lower().removesuffix("-problem")
+        return (Kind(name, cls, takes_k=cls.input_domain().needs_k),)
 
     def display(self) -> Display:
         """Its fields as text, and its parts to choose from."""
-        parts = {element: Part("part", element) for element in self._place}
-        data: list[str] = [field.name for field in fields(self)] if is_dataclass(self) else []
+        parts = {element: Part("part", element) for element in self._part_positions}
+        field_names: list[str] = []
+        if is_dataclass(self):
+            field_names = [field.name for field in fields(self)]
         return Display(
-            {part: shown([element])[1:-1] for element, part in parts.items()},
-            lambda: {element: Choice((part,)) for element, part in parts.items()},
-            facts={name: _as_text(getattr(self, name)) for name in data},
+            names={part: part_text(element) for element, part in parts.items()},
+            choices=lambda: {element: Choice((part,)) for element, part in parts.items()},
+            facts={name: _field_text(getattr(self, name)) for name in field_names},
             noun=lambda solution: f"a solution of size {self.value_of(solution)}",
         )
 
     @cached_property
-    def _place(self) -> dict[Hashable, int]:
-        parts = blamed(type(self).__name__, lambda: dict.fromkeys(self.parts()))()
-        return {part: place for place, part in enumerate(parts)}
+    def _part_positions(self) -> dict[Hashable, int]:
+        """Each part once, with its position in ``parts``."""
+        # ``parts`` may be a generator, which runs the user's code only as its values are taken.
+        distinct_parts = as_user_code(type(self).__name__, lambda: dict.fromkeys(self.parts()))
+        return {part: position for position, part in enumerate(distinct_parts())}
 
     @cached_property
-    def _by_spelling(self) -> dict[Hashable, Hashable]:
-        return {spelling(part): part for part in self._place}
+    def _parts_by_spelling(self) -> dict[Hashable, Hashable]:
+        return {spelling(part): part for part in self._part_positions}
 
-    def _part(self, given: Any) -> Hashable:
+    def _find_part(self, given: Any) -> Hashable:
         """The part itself, or the one that a file spells this way."""
-        if isinstance(given, Hashable) and given in self._place:
+        if isinstance(given, Hashable) and given in self._part_positions:
             return given
-        if (spelled := spelling(given)) not in self._by_spelling:
+        spelled = spelling(given)
+        if spelled not in self._parts_by_spelling:
             raise InputError(f"{given!r:.80} is not one of the parts of this {self.kind} problem")
-        return self._by_spelling[spelled]
+        return self._parts_by_spelling[spelled]
 
 
-def _as_text(value: object, most: int = 1000) -> str:
-    text = _unquoted(value)
-    return text if len(text) <= most else text[:most] + "..."
+def _neighbours(
+    starts: Iterable[Solution], parts: Sequence[Hashable], chance: Chance
+) -> Iterator[Solution]:
+    """Each subset with random parts added or removed: one part and two parts by turns."""
+    for number, start in enumerate(starts):
+        changes = 1 + number % 2
+        changed = {parts[chance.below(len(parts))] for _ in range(changes)}
+        yield start ^ changed
 
 
-def _unquoted(value: object) -> str:
-    """Names inside collections look as they do among the parts.
-
-    >>> _unquoted({"a": [("b", 1)], "c": {2, 1}})
-    '{a: [(b, 1)], c: {1, 2}}'
-    """
-    if isinstance(value, Mapping):
-        return "{" + ", ".join(": ".join(map(_unquoted, item)) for item in value.items()) + "}"
-    if isinstance(value, set | frozenset):
-        return "{" + ", ".join(sorted(map(_unquoted, value))) + "}"
-    if isinstance(value, tuple | list):
-        return ("({})" if isinstance(value, tuple) else "[{}]").format(
-            ", ".join(map(_unquoted, value))
-        )
-    return str(value)
+def _field_text(value: object) -> str:
+    text = value_text(value)
+    return text if len(text) <= _LONGEST_FIELD else text[:_LONGEST_FIELD] + "..."
