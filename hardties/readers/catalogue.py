@@ -1,4 +1,8 @@
-"""The formats by name."""
+"""Every format by name, with its reader and its writer.
+
+To add a format, write a module with a function that parses a ``Document`` and one that makes its
+claim, and enter them in ``FORMATS``. If we write the format too, enter its writer in ``WRITERS``.
+"""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -27,7 +31,7 @@ from hardties.readers.graphs.draft import Graph, require_simple
 from hardties.readers.options import Wanted
 from hardties.readers.preferences import choices, facts, numbered, paper, rank_table, ranks
 from hardties.readers.preferences.partial_orders import render_partial_orders
-from hardties.readers.preferences.two_sides import Listing
+from hardties.readers.preferences.two_sides import FileLists
 from hardties.readers.text.document import Document
 from smti.errors import InputError
 from smti.formats.numbered import render_numbered
@@ -37,20 +41,26 @@ from smti.problems.catalogue import input_noun
 from smti.problems.formulas.satisfiability import SatisfiabilityProblem
 from smti.problems.records.domain import Record
 
+#: Whatever a file may hold.
 Data = Instance | PartialOrders | Graph | SatisfiabilityProblem | Record
 
 
 class Format(NamedTuple):
+    """How to recognise and read the files of one format."""
+
     #: What messages call a file of this format.
     noun: str
+    #: None if its files hold neither graphs nor lists, or may hold either.
     holds: Wanted | None
+    #: Gives an iterator if a file may hold many graphs.
     parse: Callable[[Document], Data | Iterator[Data]]
+    #: A format without a claim is read only if ``--from`` names it.
     claim: Callable[[Document], Claim] = lambda _: NO
-    #: How to read a file that holds one side only, for ``--other-side``.
-    listing: Callable[[Document], Listing] | None = None
+    #: Reads a file that holds one side only, if the format can do that.
+    parse_lists: Callable[[Document], FileLists] | None = None
 
 
-# Of two formats that are equally sure of a text, the earlier is taken.
+#: The order matters: of two formats that are equally sure of a text, the earlier is taken.
 FORMATS = {
     "record": Format("a problem's fields", None, record.parse_record, record.claim),
     "edges": Format("an edge list", "graph", edges.parse_edges, edges.claim),
@@ -64,30 +74,30 @@ FORMATS = {
         None,
         dictionaries.parse_dictionary,
         dictionaries.claim,
-        dictionaries.listing,
+        dictionaries.parse_lists,
     ),
     "gexf": Format("GEXF", "graph", gexf.parse_gexf, gexf.claim),
     "graphml": Format("GraphML", "graph", graphml.parse_graphml, graphml.claim),
     "gml": Format("GML", "graph", gml.parse_gml, gml.claim),
     "asp": Format("answer-set facts", "lists", facts.parse_facts, facts.claim),
     "numbered": Format("numbered lists", "lists", numbered.parse_numbered, numbered.claim),
-    "paper": Format("preference lists", "lists", paper.parse_paper, paper.claim, paper.listing),
+    "paper": Format("preference lists", "lists", paper.parse_paper, paper.claim, paper.parse_lists),
     "rank-table": Format(
         "a table of ranks",
         "lists",
         rank_table.parse_rank_table,
         rank_table.claim,
-        rank_table.listing,
+        rank_table.parse_lists,
     ),
     "ranks": Format(
-        "a row for each choice", "lists", ranks.parse_ranks, ranks.claim, ranks.listing
+        "a row for each choice", "lists", ranks.parse_ranks, ranks.claim, ranks.parse_lists
     ),
     "choices": Format(
         "a row of choices for each person",
         "lists",
         choices.parse_choices,
         choices.claim,
-        choices.listing,
+        choices.parse_lists,
     ),
     "graph6": Format("graph6", "graph", graph6.parse_graph6, graph6.claim),
     "matrix": Format("an adjacency matrix", "graph", matrix.parse_matrix, matrix.claim),
@@ -107,9 +117,10 @@ _ALIASES = {
     "digraph6": "graph6",
     "gr": "col",
 }
-#: By the values of ``--from``.
+#: The formats by every name that ``--from`` takes.
 READERS = FORMATS | {alias: FORMATS[name] for alias, name in _ALIASES.items()}
 
+#: The writers by what they write, in the words of ``input_noun``, and then by ``--format``.
 WRITERS: dict[str, dict[str, Callable[[Any], Iterator[str]]]] = {
     "an instance": {
         "numbered": render_numbered,

@@ -1,14 +1,20 @@
-"""How a format says that a text is its own."""
+"""How a format says that a text is its own.
+
+Each format has a function that looks at a ``Document`` and returns a *claim*: how sure the format
+is, and whether another format has a good reading too. ``detection`` compares the claims.
+"""
 
 from enum import IntEnum
 from typing import NamedTuple
 
 
 class Sure(IntEnum):
+    """How sure a format is that a text is its own."""
+
     NO = 0
     #: Nothing speaks for the format, but it may be able to read the text.
     BARELY = 1
-    #: The text looks like the format, perhaps damaged, so its errors are the apt ones.
+    #: The text looks like the format, perhaps damaged, so its errors would help the user most.
     MAYBE = 2
     #: The text fits the format too well for chance.
     LIKELY = 3
@@ -22,8 +28,14 @@ class Claim(NamedTuple):
     rival: str | None = None
 
 
-NO, BARELY, MAYBE, LIKELY, CERTAIN = map(Claim, Sure)
+# The claims without a rival.
+NO = Claim(Sure.NO)
+BARELY = Claim(Sure.BARELY)
+MAYBE = Claim(Sure.MAYBE)
+LIKELY = Claim(Sure.LIKELY)
+CERTAIN = Claim(Sure.CERTAIN)
 
 
 def marked(found: object) -> Claim:
+    """The claim of a format that has a mark of its own, by whether that mark was found."""
     return CERTAIN if found else NO

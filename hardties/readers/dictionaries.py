@@ -1,7 +1,19 @@
-"""JSON and Python's dictionaries: what one holds, and how we write an instance as one."""
+"""The format ``json``: JSON, or a Python dictionary, whatever it holds.
+
+The value is parsed first, and its keys then decide which reader gets it:
+
+- ``{"men": {"a": ["x"]}, "women": {"x": ["a"]}}`` goes to ``markets``, and so does a list of the
+  two sides' dictionaries, or a Python file that assigns them;
+- ``{"a": ["x"], "x": ["a"]}``, whose keys are people, goes to ``two_sides``;
+- ``{"kind": "partial-orders", ...}`` goes to ``partial_orders``;
+- ``{"edges": [[1, 2]]}`` and ``[[1, 2]]`` go to ``node_link``;
+- ``{"numbers": [1, 2], "target": 3}``, a user's own problem, goes to ``record``.
+
+We write an instance in the first form.
+"""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from hardties.readers.claims import CERTAIN, MAYBE, NO, Claim
@@ -9,7 +21,7 @@ from hardties.readers.graphs import node_link
 from hardties.readers.graphs.draft import Graph
 from hardties.readers.graphs.graph6 import is_whole
 from hardties.readers.preferences import markets, partial_orders, scripts
-from hardties.readers.preferences.two_sides import Listing, joined
+from hardties.readers.preferences.two_sides import FileLists, instance_from
 from hardties.readers.record import parse_record
 from hardties.readers.text.document import Document, excerpt
 from hardties.readers.text.literals import OPENING, VERSION, parse_literal
@@ -19,83 +31,41 @@ from smti.instance import Instance, Preferences
 from smti.partial_orders import PartialOrders
 from smti.problems.records.domain import Record
 
-_SIDES = ("men", "women"), ("residents", "hospitals")
-_STUDENT_ALLOCATION = "students", "supervisors", "projects", "capacities", "quotas"
-_LIST = "[", ", ", "]"
-# A list of pairs or of dictionaries, on one line or opened on a line of its own.
+# The start of a list of pairs or of dictionaries. Its bracket may be alone on its line.
 _LIST_OPENING = re.compile(r"(?:\w+ *= *)?(?=\[\s*[\[({]|\[$|\(\s*\{)")
+# The arguments of ``create_from_dictionaries`` in the package matching, by their number. Five are
+# a student-project allocation, and get their names only so that they are refused as one.
+_ARGUMENT_NAMES = {
+    2: ("men", "women"),
+    3: ("men", "women", "capacities"),
+    5: ("students", "supervisors", "projects", "capacities", "quotas"),
+}
+# What our commands print with --json has one of these keys, and is nobody's own problem.
+_KEYS_OF_RESULTS = {"status", "matching", "error"}
+# How a tie is opened, separated and closed.
+_TIE_MARKS = "[", ", ", "]"
 
 
 def claim(document: Document) -> Claim:
     if scripts.is_script(document):
         return CERTAIN
-    # A line of graph6 may begin with a brace or a bracket.
-    lines = document.below_title(lambda text: _opens(text) and not is_whole(text))
+    # A line of graph6 may begin with a brace or a bracket too.
+    lines = document.below_title(lambda text: _opens_value(text) and not is_whole(text))
     if not lines:
         return NO
     if _LIST_OPENING.match(lines[0].text):
         # A list of lists may be a matrix.
         return CERTAIN if "{" in document.text else MAYBE
-    fields = document.attempt(_fields)
-    if document.wanted == "lists" or not isinstance(fields, dict) or not _is_by_person(fields):
-        return CERTAIN
-    # The lists of both sides in one dictionary may be a graph's lists of neighbours.
-    return MAYBE
-
-
-def _opens(text: str) -> object:
-    return OPENING.match(text) or _LIST_OPENING.match(text)
-
-
-def render_json(instance: Instance) -> Iterator[str]:
-    men, women = ({p: json_string(p) for p in side} for side in (instance.men, instance.women))
-    yield f'{{\n  "format": {VERSION},\n'
-    yield from _block("men", (f"{men[m]}: {_list(p, women)}" for m, p in instance.men.items()))
-    yield ",\n"
-    yield from _block("women", (f"{women[w]}: {_list(p, men)}" for w, p in instance.women.items()))
-    if instance.capacities:
-        yield ",\n"
-        yield from _block(
-            "capacities", (f"{women[w]}: {c}" for w, c in instance.capacities.items())
-        )
-    yield "\n}\n"
-
-
-def render_algmatch_dict(instance: Instance) -> Iterator[str]:
-    """A Python literal and not JSON, because algmatch insists on integer keys."""
-    men, women = spellings(instance)
-    first, second = _SIDES[bool(instance.capacities)]
-
-    def hers(woman: str) -> str:
-        entries = _list(instance.women[woman], men)
-        if instance.capacities:
-            return f'{{"capacity": {instance.capacity(woman)}, "preferences": {entries}}}'
-        return entries
-
-    yield "{\n"
-    yield from _block(first, (f"{men[m]}: {_list(instance.men[m], women)}" for m in men))
-    yield ",\n"
-    yield from _block(second, (f"{women[w]}: {hers(w)}" for w in women))
-    yield "\n}\n"
-
-
-def _list(preferences: Preferences, spelling: Mapping[str, str]) -> str:
-    return f"[{', '.join(spelled_ties(preferences, spelling, _LIST))}]"
-
-
-def _block(key: str, items: Iterable[str]) -> Iterator[str]:
-    yield f'  "{key}": {{'
-    separator = "\n"
-    for item in items:
-        yield f"{separator}    {item}"
-        separator = ",\n"
-    yield "}" if separator == "\n" else "\n  }"
+    value = document.attempt(_value_of)
+    # A dictionary whose keys are people may also be a graph's lists of neighbours.
+    may_be_graph = isinstance(value, dict) and _is_keyed_by_people(value)
+    return MAYBE if may_be_graph and document.wanted != "lists" else CERTAIN
 
 
 def parse_dictionary(document: Document) -> Instance | PartialOrders | Graph | Record:
-    fields = _fields(document)
+    fields = _value_of(document)
     if isinstance(fields, list | tuple):
-        fields = _named(fields)
+        fields = _list_as_fields(fields)
     if not isinstance(fields, dict):
         raise document.error(None, 'expected an object with "men" and "women"')
     if fields.get("kind") == partial_orders.KIND:
@@ -105,56 +75,122 @@ def parse_dictionary(document: Document) -> Instance | PartialOrders | Graph | R
         raise document.error(None, f"the file has format {found}; this version reads {VERSION}")
     if node_link.is_graph(fields):
         return node_link.graph_of_fields(document, fields)
-    if _is_by_person(fields):
-        return joined(listing(document))
+    if _is_keyed_by_people(fields):
+        return instance_from(parse_lists(document))
     if not document.wanted and _may_be_record(fields):
         return parse_record(document)
     return markets.instance_of_fields(document, fields)
 
 
-def listing(document: Document) -> Listing:
-    """The lists in a dictionary whose keys are people."""
-    fields = _fields(document)
+def parse_lists(document: Document) -> FileLists:
+    """The lists in a dictionary whose keys are people. It may stand under a key such as "men"."""
+    fields = _value_of(document)
     if isinstance(fields, dict) and len(fields) == 1 and markets.roles(fields):
         (fields,) = fields.values()
     if not isinstance(fields, dict) or {"man", "woman"} <= markets.roles(fields).keys():
         raise document.error(None, "expected a dictionary with a list for each person of one side")
-    return Listing(
-        document, markets.people_in(document, ((None, *item) for item in fields.items()))
-    )
+    items = [markets.Item(None, key, value) for key, value in fields.items()]
+    return FileLists(document, markets.people_in(document, items))
 
 
-def _fields(document: Document) -> Any:
-    return document.derived(_parsed)
+def _value_of(document: Document) -> Any:
+    """The value that the text spells. The claim and the parser share it."""
+    return document.derived(_parse_value)
 
 
-def _parsed(document: Document) -> Any:
-    if not scripts.is_script(document):
-        is_list = document.below_title(_opens) == document.below_title(_LIST_OPENING.match) != []
-        return parse_literal(document, _LIST_OPENING if is_list else OPENING)
-    found = scripts.assigned_dictionaries(document)
-    return next(iter(found.values())) if len(found) == 1 else found
+def _parse_value(document: Document) -> Any:
+    if scripts.is_script(document):
+        assigned = scripts.assigned_dictionaries(document)
+        return next(iter(assigned.values())) if len(assigned) == 1 else assigned
+    lines = document.below_title(_opens_value)
+    is_list = bool(lines and _LIST_OPENING.match(lines[0].text))
+    return parse_literal(document, _LIST_OPENING if is_list else OPENING)
 
 
-def _named(items: Any) -> Any:
-    """The arguments of matching's ``create_from_dictionaries``, or else a list of edges."""
-    keys = {2: _SIDES[0], 3: (*_SIDES[0], "capacities"), 5: _STUDENT_ALLOCATION}.get(len(items))
-    are_dictionaries = all(isinstance(item, dict) and "source" not in item for item in items)
-    return dict(zip(keys, items, strict=True)) if keys and are_dictionaries else {"edges": [*items]}
+def _opens_value(text: str) -> bool:
+    return bool(OPENING.match(text) or _LIST_OPENING.match(text))
 
 
-def _is_by_person(fields: dict[Any, Any]) -> bool:
+def _list_as_fields(items: Sequence[Any]) -> dict[str, Any]:
+    """Give keys to a list, which has the dictionaries of a market or else the edges of a graph."""
+    names = _ARGUMENT_NAMES.get(len(items))
+    # An edge may be a dictionary too, with a source and a target.
+    if names and all(isinstance(item, dict) and "source" not in item for item in items):
+        return dict(zip(names, items, strict=True))
+    return {"edges": list(items)}
+
+
+def _is_keyed_by_people(fields: dict[Any, Any]) -> bool:
     if not fields or node_link.is_graph(fields) or _may_be_record(fields):
         return False
-    is_market = markets.roles(fields).keys() & {"man", "woman"}
-    return not is_market and all(isinstance(v, list | tuple | set | dict) for v in fields.values())
+    if markets.roles(fields).keys() & {"man", "woman"}:
+        return False
+    return all(isinstance(value, list | tuple | set | dict) for value in fields.values())
 
 
 def _may_be_record(fields: dict[Any, Any]) -> bool:
-    """Whether these could be the fields of a user's own problem: plain data under plain names."""
-    if not fields or markets.roles(fields) or not all(str(key).isidentifier() for key in fields):
+    """Whether these could be the fields of a user's own problem: identifiers, and some number."""
+    if not fields or markets.roles(fields) or fields.keys() & _KEYS_OF_RESULTS:
         return False
-    if fields.keys() & {"status", "matching", "error"}:
+    if not all(str(key).isidentifier() for key in fields):
         return False
-    values = (value if isinstance(value, list) else [value] for value in fields.values())
-    return any(isinstance(item, int | float) for items in values for item in items)
+    return any(map(_has_number, fields.values()))
+
+
+def _has_number(value: object) -> bool:
+    items = value if isinstance(value, list) else [value]
+    return any(isinstance(item, int | float) for item in items)
+
+
+def render_json(instance: Instance) -> Iterator[str]:
+    men = {man: json_string(man) for man in instance.men}
+    women = {woman: json_string(woman) for woman in instance.women}
+    yield f'{{\n  "format": {VERSION},\n'
+    yield from _object("men", _list_items(instance.men, men, women))
+    yield ",\n"
+    yield from _object("women", _list_items(instance.women, women, men))
+    if instance.capacities:
+        items = (f"{women[woman]}: {capacity}" for woman, capacity in instance.capacities.items())
+        yield ",\n"
+        yield from _object("capacities", items)
+    yield "\n}\n"
+
+
+def render_algmatch_dict(instance: Instance) -> Iterator[str]:
+    """This is a Python literal and not JSON, because algmatch insists on integer keys."""
+    men, women = spellings(instance)
+
+    def item_of_woman(woman: str) -> str:
+        value = _list_text(instance.women[woman], men)
+        if instance.capacities:
+            value = f'{{"capacity": {instance.capacity(woman)}, "preferences": {value}}}'
+        return f"{women[woman]}: {value}"
+
+    items_of_men = (f"{men[man]}: {_list_text(instance.men[man], women)}" for man in men)
+    yield "{\n"
+    yield from _object("residents" if instance.capacities else "men", items_of_men)
+    yield ",\n"
+    yield from _object("hospitals" if instance.capacities else "women", map(item_of_woman, women))
+    yield "\n}\n"
+
+
+def _list_items(
+    lists: Mapping[str, Preferences], owners: Mapping[str, str], others: Mapping[str, str]
+) -> Iterator[str]:
+    """An item for each list. ``owners`` and ``others`` say how to write each side's names."""
+    for person, preferences in lists.items():
+        yield f"{owners[person]}: {_list_text(preferences, others)}"
+
+
+def _list_text(preferences: Preferences, spelling: Mapping[str, str]) -> str:
+    return f"[{', '.join(spelled_ties(preferences, spelling, _TIE_MARKS))}]"
+
+
+def _object(key: str, items: Iterable[str]) -> Iterator[str]:
+    """A key of the outer object, whose value is an object with an item on each line."""
+    yield f'  "{key}": {{'
+    is_empty = True
+    for item in items:
+        yield f"\n    {item}" if is_empty else f",\n    {item}"
+        is_empty = False
+    yield "}" if is_empty else "\n  }"

@@ -1,16 +1,143 @@
-"""The formats with a ``p`` line: DIMACS CNF, DIMACS ``.col`` and PACE ``.gr``."""
+"""The formats with a *problem line*, which begins with ``p`` and gives two counts.
+
+::
+
+    cnf: DIMACS CNF        col: DIMACS graph      gr: PACE graph
+    c a comment            p edge 3 2             p tw 3 2
+    p cnf 3 2              e 1 2                  1 2
+    1 -2 0                 e 2 3                  2 3
+    2 3 0
+
+The counts are of variables and clauses, or of vertices and edges. Variables and vertices are
+numbered from 1. A clause ends with 0, and may run over several lines.
+"""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from hardties.readers.claims import Claim, marked
 from hardties.readers.graphs.draft import Graph, GraphDraft
 from hardties.readers.text.document import MOST_TITLE_LINES, Document, Line, counted, excerpt
 from smti.problems.formulas.satisfiability import SatisfiabilityProblem
 
-_PROBLEM = re.compile(r"p\s+(?:(w?cnf|edges?|col)(?:\s+[-0-9].*)?|([a-z]+)(?:\s+[0-9]+){2,3})")
+# After a word that we know, damaged counts are matched too, so that they can be reported. PACE
+# has another word for each challenge, and after an unknown word only sound counts are matched.
+_PROBLEM_LINE = re.compile(r"p\s+(?:(?:w?cnf|edges?|col)(?:\s+[-0-9].*)?|[a-z]+(?:\s+[0-9]+){2,3})")
 _COMMENT = re.compile(r"c(?![a-z])", re.IGNORECASE)
 _LITERAL = re.compile(r"[-+]?[0-9]{1,18}")
+
+
+class _ProblemLine(NamedTuple):
+    number: int
+    #: The number of variables or of vertices.
+    size: int
+    #: The number of clauses or of edges that should follow.
+    promised: int
+
+
+def claim_cnf(document: Document) -> Claim:
+    lines = _from_problem_line(document)
+    return marked(lines and lines[0].text.split()[1].endswith("cnf"))
+
+
+def claim_graph(document: Document) -> Claim:
+    """Any problem line will do, because the catalogue asks ``claim_cnf`` first."""
+    return marked(_from_problem_line(document))
+
+
+def _from_problem_line(document: Document) -> list[Line]:
+    """The problem line and the lines below it, without comments. Empty if there is none."""
+    lines = [line for line in document.content if not _COMMENT.match(line.text)]
+    for i, line in enumerate(lines[: MOST_TITLE_LINES + 1]):
+        if _PROBLEM_LINE.fullmatch(line.text):
+            return lines[i:]
+        is_title = any(map(str.isalpha, line.text[1:]))
+        if not is_title:
+            break
+    return []
+
+
+def _header_and_body(document: Document, is_formula: bool) -> tuple[_ProblemLine, list[Line]]:
+    example = "p cnf 3 2" if is_formula else "p edge 3 2"
+    lines = _from_problem_line(document)
+    if not lines:
+        raise document.error(None, f"expected a line such as '{example}' above the data")
+    line, text = lines[0]
+    _, kind, *counts = text.split()
+    is_right_kind = kind == "cnf" if is_formula else kind not in ("cnf", "wcnf")
+    if not is_right_kind or len(counts) != 2:
+        raise document.error(line, f"expected a line such as '{example}', found {excerpt(text)}")
+    size, promised = (document.number(line, word, "a count") for word in counts)
+    document.require_modest(line, size, "variables" if is_formula else "vertices")
+    return _ProblemLine(line, size, promised), lines[1:]
+
+
+def _words_before_comment(text: str) -> list[str]:
+    return text.partition("#")[0].split()
+
+
+def parse_cnf(document: Document) -> SatisfiabilityProblem:
+    header, body = _header_and_body(document, is_formula=True)
+    body = _without_satlib_ending(document, header, body)
+    clauses = []
+    clause: list[int] = []
+    for line, text in body:
+        for word in _words_before_comment(text):
+            value = literal(document, line, word, header.size)
+            if value:
+                clause.append(value)
+            else:
+                clauses.append(clause)
+                clause = []
+    if clause:
+        raise document.error(body[-1].number, "the last clause lacks its 0: is the file cut off?")
+    if len(clauses) != header.promised:
+        promised = counted(header.promised, "clause")
+        cause = f"the header counts {promised}, but the file has {len(clauses):,}"
+        raise document.error(header.number, cause)
+    return SatisfiabilityProblem(header.size, clauses)
+
+
+def _without_satlib_ending(
+    document: Document, header: _ProblemLine, body: list[Line]
+) -> list[Line]:
+    """The files of SATLIB end with a line ``%`` and a 0, which is not an empty clause."""
+    last_mark = max((line.number for line in document.lines if line.text == "%"), default=0)
+    if last_mark < header.number:
+        return body
+    below_mark = [line.text for line in body if line.number > last_mark]
+    return body[:-1] if below_mark == ["0"] else body
+
+
+def literal(document: Document, line: int, word: str, variables: int | None) -> int:
+    """The literal that a word spells, or 0. Its variable may not exceed ``variables``, if given."""
+    if not _LITERAL.fullmatch(word):
+        raise document.error(line, f"expected a literal, found {excerpt(word)}")
+    if variables is not None and abs(int(word)) > variables:
+        raise document.error(line, f"{word} is no literal of {counted(variables, 'variable')}")
+    return int(word)
+
+
+def parse_dimacs_graph(document: Document) -> Graph:
+    """The graph in a file of either format. The weights of vertices and edges are ignored."""
+    header, body = _header_and_body(document, is_formula=False)
+    draft = GraphDraft(document, map(str, range(1, header.size + 1)))
+    for line, text in body:
+        words = _words_before_comment(text)
+        if words[0] == "n":
+            continue  # This line gives a vertex its weight.
+        ends = words[1:3] if words[0] == "e" and len(words) <= 4 else words
+        if len(ends) != 2:
+            raise document.error(line, f"expected an edge, found {excerpt(text)}")
+        u, v = (str(document.number(line, end, "a vertex's number")) for end in ends)
+        draft.add_edge(line, u, v)
+    # Some published files give each edge in both directions, and count it once or twice.
+    given = len(draft.edges) + len(draft.mirrored)
+    if header.promised not in (given, len(draft.edges)):
+        cause = f"the header counts {counted(header.promised, 'edge')}, but the file has {given:,}"
+        raise document.error(header.number, cause)
+    return draft.graph()
 
 
 def render_cnf(formula: SatisfiabilityProblem) -> Iterator[str]:
@@ -27,99 +154,14 @@ def clause_line(literals: Iterable[int]) -> str:
 
 
 def render_col(graph: Graph) -> Iterator[str]:
-    return _graph_lines(graph, "edge", "e ")
+    return _graph_lines(graph, kind="edge", edge_prefix="e ")
 
 
 def render_gr(graph: Graph) -> Iterator[str]:
-    return _graph_lines(graph, "tw", "")
+    return _graph_lines(graph, kind="tw", edge_prefix="")
 
 
-def _graph_lines(graph: Graph, kind: str, prefix: str) -> Iterator[str]:
+def _graph_lines(graph: Graph, kind: str, edge_prefix: str) -> Iterator[str]:
     number = {vertex: i for i, vertex in enumerate(graph, 1)}
     yield f"p {kind} {len(graph)} {graph.number_of_edges()}\n"
-    yield from (f"{prefix}{number[u]} {number[v]}\n" for u, v in graph.edges())
-
-
-def claim_cnf(document: Document) -> Claim:
-    lines = _from_problem_line(document)
-    return marked(lines and lines[0].text.split()[1].endswith("cnf"))
-
-
-def claim_graph(document: Document) -> Claim:
-    return marked(_from_problem_line(document))
-
-
-def _from_problem_line(document: Document) -> list[Line]:
-    lines = [line for line in document.content if not _COMMENT.match(line.text)]
-    for i, line in enumerate(lines[: MOST_TITLE_LINES + 1]):
-        if _PROBLEM.fullmatch(line.text):
-            return lines[i:]
-        if not any(map(str.isalpha, line.text[1:])):
-            break
-    return []
-
-
-def _split(document: Document, example: str, things: str) -> tuple[int, int, int, list[Line]]:
-    """The number of the ``p`` line, its two counts, and the lines below it."""
-    lines = _from_problem_line(document)
-    if not lines:
-        raise document.error(None, f"expected a line such as '{example}' above the data")
-    line, fields = lines[0].number, lines[0].text.split()
-    if len(fields) != 4 or (fields[1] == "cnf") != ("cnf" in example) or fields[1] == "wcnf":
-        found = excerpt(lines[0].text)
-        raise document.error(line, f"expected a line such as '{example}', found {found}")
-    first, second = (document.number(line, field, "a count") for field in fields[2:])
-    document.require_modest(line, first, things)
-    return line, first, second, lines[1:]
-
-
-def literal(document: Document, line: int, word: str, variables: int | None) -> int:
-    if not _LITERAL.fullmatch(word):
-        raise document.error(line, f"expected a literal, found {excerpt(word)}")
-    if variables is not None and abs(int(word)) > variables:
-        raise document.error(line, f"{word} is no literal of {counted(variables, 'variable')}")
-    return int(word)
-
-
-def parse_cnf(document: Document) -> SatisfiabilityProblem:
-    header, variables, promised, lines = _split(document, "p cnf 3 2", "variables")
-    # The files of SATLIB end with a line % and a stray 0.
-    marks = (each.number for each in document.lines if each.text == "%" and each.number > header)
-    end = max(marks, default=0)
-    if [each.text for each in lines if each.number > end] == ["0"] and end:
-        lines = lines[:-1]
-    clauses: list[list[int]] = [[]]
-    for number, text in lines:
-        for word in text.partition("#")[0].split():
-            if value := literal(document, number, word, variables):
-                clauses[-1].append(value)
-            else:
-                clauses.append([])
-    if clauses.pop():
-        raise document.error(lines[-1].number, "the last clause lacks its 0: is the file cut off?")
-    if len(clauses) != promised:
-        cause = (
-            f"the header counts {counted(promised, 'clause')}, but the file has {len(clauses):,}"
-        )
-        raise document.error(header, cause)
-    return SatisfiabilityProblem(variables, clauses)
-
-
-def parse_dimacs_graph(document: Document) -> Graph:
-    header, order, promised, lines = _split(document, "p edge 3 2", "vertices")
-    draft = GraphDraft(document, map(str, range(1, order + 1)))
-    for number, text in lines:
-        fields = text.partition("#")[0].split()
-        if fields[0] == "n":  # the weight of a vertex
-            continue
-        ends = fields[1:3] if fields[0] == "e" and len(fields) <= 4 else fields
-        if len(ends) != 2:
-            raise document.error(number, f"expected an edge, found {excerpt(text)}")
-        u, v = (str(document.number(number, end, "a vertex's number")) for end in ends)
-        draft.add_edge(number, u, v)
-    # Some published files give each edge in both directions, and count either way.
-    given = len(draft.edges) + len(draft.mirrored)
-    if promised not in (given, len(draft.edges)):
-        cause = f"the header counts {counted(promised, 'edge')}, but the file has {given:,}"
-        raise document.error(header, cause)
-    return draft.graph()
+    yield from (f"{edge_prefix}{number[u]} {number[v]}\n" for u, v in graph.edges())

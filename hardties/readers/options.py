@@ -6,7 +6,9 @@ from typing import Any, Literal, TypedDict
 
 from smti.errors import InputError
 
+#: A path, ``-`` for standard input, or the name of a graph such as ``petersen``.
 Source = str | os.PathLike[str]
+#: "low" for ranks, and "high" for scores.
 Better = Literal["low", "high"]
 #: What the caller can use. It decides where one text is both a graph and preference lists.
 Wanted = Literal["graph", "lists"]
@@ -32,8 +34,11 @@ class Options(TypedDict, total=False):
 
 
 def require_valid(options: Options) -> None:
-    for key in options.keys() - Options.__annotations__.keys():
-        raise InputError(f"unknown option {key!r}: use {', '.join(Options.__annotations__)}")
+    """Refuse unknown keywords, and values that would be wrong for any file."""
+    known = Options.__annotations__
+    for key in options:
+        if key not in known:
+            raise InputError(f"unknown option {key!r}: use {', '.join(known)}")
     if options.get("better") not in (None, "low", "high"):
         raise InputError(f"better must be 'low' or 'high', not {options['better']!r}")
     columns = options.get("columns")

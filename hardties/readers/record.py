@@ -1,9 +1,21 @@
-"""A user's own problem as the Python call that makes it, or as a JSON object of its fields."""
+"""The format ``record``: a user's own problem, as the Python call that makes it.
+
+::
+
+    # hardties record 1
+    SubsetSum(numbers=(1, 2, 5), target=6)
+
+The first line is optional. The arguments are literals, or further calls. A JSON object of the
+fields, such as ``{"numbers": [1, 2, 5], "target": 6}``, is read too.
+
+The text is parsed and never run. It gives a ``Record``, which holds the name and the arguments of
+the call, because the class itself is known only to the user's reduction.
+"""
 
 import ast
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import fields, is_dataclass
 from typing import Any
 
@@ -15,37 +27,51 @@ from smti.instance import Instance
 from smti.problem import Problem
 from smti.problems.records.domain import Record
 
-_HEADER = "# hardties record 1"
-_OTHER_VERSION = re.compile(r"^# hardties record (?!1$)(.+)", re.MULTILINE)
-_OPENING = re.compile(r"[^\W\d]\w*\( *[^\W\d]\w* *=")
-_CALL = re.compile(r"[A-Z]\w*\([^:]*\)")
+_HEADER_START = "# hardties record "
+_VERSION = 1
+_OTHER_VERSION = re.compile(rf"^{_HEADER_START}(?!{_VERSION}$)(.+)", re.MULTILINE)
+# The header is looked for in this many lines.
+_OPENING_LINES = 10
+# The start of "SubsetSum(numbers=".
+_CALL_WITH_KEYWORD = re.compile(r"[^\W\d]\w*\( *[^\W\d]\w* *=")
+# With a colon, "H(2): a (b c)" would be a list in the paper's notation.
+_CALL_OF_CLASS = re.compile(r"[A-Z]\w*\([^:]*\)")
 
 
 def claim(document: Document) -> Claim:
-    if not (content := document.content):
+    content = document.content
+    if not content:
         return NO
-    has_header = any(line.text.startswith(_HEADER[:-1]) for line in document.lines[:10])
-    is_one_call = len(content) == 1 and _CALL.fullmatch(content[0].text)
-    return marked(has_header or is_one_call or _OPENING.match(content[0].text))
+    opening = document.lines[:_OPENING_LINES]
+    has_header = any(line.text.startswith(_HEADER_START) for line in opening)
+    is_one_call = len(content) == 1 and _CALL_OF_CLASS.fullmatch(content[0].text)
+    return marked(has_header or is_one_call or _CALL_WITH_KEYWORD.match(content[0].text))
 
 
 def parse_record(document: Document) -> Record:
-    """Nothing in the text is run."""
-    if other := _OTHER_VERSION.search(document.text):
-        raise document.error(None, f"this is a record of format {other[1]}, not 1")
-    text = document.text_below_title(bool).strip()
+    other_version = _OTHER_VERSION.search(document.text)
+    if other_version:
+        raise document.error(None, f"this is a record of format {other_version[1]}, not {_VERSION}")
+    # Every line counts as data here, so this drops only the comments at the top.
+    text = document.text_below_title(lambda _: True).strip()
     try:
         if text.startswith("{"):
-            return Record(None, (), {key: _frozen(v) for key, v in json.loads(text).items()})
-        if isinstance(record := _value(ast.parse(text, mode="eval").body), Record):
-            return record
+            return _record_from_json(text)
+        value = _evaluate(ast.parse(text, mode="eval").body)
+        if isinstance(value, Record):
+            return value
     except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError, nx.NetworkXError):
         pass
     raise document.error(None, "expected a problem with plain values, such as Sum(numbers=(1, 2))")
 
 
-def render_record(problem: object) -> Iterator[str]:
-    yield f"{_HEADER}\n{spelled(problem)}\n"
+def _record_from_json(text: str) -> Record:
+    return Record(None, (), {key: _with_tuples(value) for key, value in json.loads(text).items()})
+
+
+def _with_tuples(value: Any) -> Any:
+    """The value with its lists made tuples, which JSON does not have."""
+    return tuple(map(_with_tuples, value)) if isinstance(value, list) else value
 
 
 def _graph(vertices: Any, edges: Any) -> "nx.Graph[Any]":
@@ -55,7 +81,8 @@ def _graph(vertices: Any, edges: Any) -> "nx.Graph[Any]":
     return graph
 
 
-_MAKERS: dict[str, Any] = {
+# These are the only calls that are really made. Any other becomes a Record.
+_CONSTRUCTORS: dict[str, Callable[..., Any]] = {
     "frozenset": frozenset,
     "set": set,
     "Graph": _graph,
@@ -63,53 +90,71 @@ _MAKERS: dict[str, Any] = {
 }
 
 
-def _value(node: ast.expr | None) -> Any:
+def _evaluate(node: ast.expr | None) -> Any:
+    """The value of a literal that may hold calls. Raises ValueError at anything else."""
     match node:
-        case ast.Call(ast.Name(name), values, keywords):
-            given = tuple(map(_value, values))
-            named = {str(keyword.arg): _value(keyword.value) for keyword in keywords}
-            return _MAKERS[name](*given, **named) if name in _MAKERS else Record(name, given, named)
+        case None:
+            raise ValueError("a dictionary unpacks another with **")
+        case ast.Call(ast.Name(name), arguments, keywords):
+            positional = tuple(map(_evaluate, arguments))
+            named = {str(keyword.arg): _evaluate(keyword.value) for keyword in keywords}
+            if name in _CONSTRUCTORS:
+                return _CONSTRUCTORS[name](*positional, **named)
+            return Record(name, positional, named)
         case ast.Tuple(items):
-            return tuple(map(_value, items))
+            return tuple(map(_evaluate, items))
         case ast.List(items):
-            return list(map(_value, items))
+            return list(map(_evaluate, items))
         case ast.Set(items):
-            return set(map(_value, items))
+            return set(map(_evaluate, items))
         case ast.Dict(keys, values):
-            return dict(zip(map(_value, keys), map(_value, values), strict=True))
-    return ast.literal_eval(node or "")
+            return dict(zip(map(_evaluate, keys), map(_evaluate, values), strict=True))
+        case _:
+            return ast.literal_eval(node)
 
 
-def _frozen(value: Any) -> Any:
-    return tuple(map(_frozen, value)) if isinstance(value, list) else value
+def render_record(problem: object) -> Iterator[str]:
+    yield f"{_HEADER_START}{_VERSION}\n{spelled(problem)}\n"
 
 
 def spelled(value: Any) -> str:
-    """Like ``repr``, but whole for graphs and instances, and with sets in a fixed order."""
+    """The value as the Python text that ``parse_record`` reads.
+
+    Unlike ``repr``, this writes graphs and instances in full, and sets in a fixed order.
+
+    >>> spelled([frozenset("ba"), nx.path_graph(2), (1,)])
+    "[frozenset(['a', 'b']), Graph([0, 1], [(0, 1)]), (1,)]"
+    """
     if isinstance(value, Record):
-        given = [
-            *map(spelled, value.values),
-            *(f"{k}={spelled(v)}" for k, v in value.fields.items()),
-        ]
-        return f"{value.name or 'Problem'}({', '.join(given)})"
+        return _spelled_call(value.name or "Problem", value.values, value.fields)
     if is_dataclass(value):
-        own = {field.name: getattr(value, field.name) for field in fields(value) if field.init}
-        return spelled(Record(type(value).__name__, (), own))
+        named = {field.name: getattr(value, field.name) for field in fields(value) if field.init}
+        return _spelled_call(type(value).__name__, (), named)
     if isinstance(value, Problem):
-        own = {name: held for name, held in vars(value).items() if not name.startswith("_")}
-        return spelled(Record(type(value).__name__, (), own))
+        named = {name: held for name, held in vars(value).items() if not name.startswith("_")}
+        return _spelled_call(type(value).__name__, (), named)
     if isinstance(value, nx.Graph):
-        vertices = list(value.nodes.data()) if any(value.nodes.values()) else list(value)
-        edges = [(u, v, more) if more else (u, v) for u, v, more in value.edges.data()]
-        return f"Graph({spelled(vertices)}, {spelled(edges)})"
+        has_attributes = any(value.nodes.values())
+        vertices = list(value.nodes.data()) if has_attributes else list(value)
+        edges = [(u, v, data) if data else (u, v) for u, v, data in value.edges.data()]
+        return _spelled_call("Graph", (vertices, edges), {})
     if isinstance(value, Instance):
-        return "Instance" + spelled((value.men, value.women, value.capacities))
+        return _spelled_call("Instance", (value.men, value.women, value.capacities), {})
     if isinstance(value, Mapping):
-        return "{" + ", ".join(f"{spelled(k)}: {spelled(v)}" for k, v in value.items()) + "}"
+        items = (f"{spelled(key)}: {spelled(held)}" for key, held in value.items())
+        return "{" + ", ".join(items) + "}"
     if isinstance(value, set | frozenset):
-        return f"{type(value).__name__}([{', '.join(sorted(map(spelled, value)))}])"
+        members = sorted(map(spelled, value))
+        return f"{type(value).__name__}([{', '.join(members)}])"
     if isinstance(value, list):
         return f"[{', '.join(map(spelled, value))}]"
     if isinstance(value, tuple):
-        return f"({', '.join(map(spelled, value))}{',' * (len(value) == 1)})"
+        comma = "," if len(value) == 1 else ""
+        return f"({', '.join(map(spelled, value))}{comma})"
     return repr(value)
+
+
+def _spelled_call(name: str, positional: Iterable[Any], named: Mapping[str, Any]) -> str:
+    arguments = [spelled(value) for value in positional]
+    arguments += [f"{keyword}={spelled(value)}" for keyword, value in named.items()]
+    return f"{name}({', '.join(arguments)})"

@@ -1,4 +1,7 @@
-"""What the published solvers that read our formats cannot take."""
+"""Warnings about instances that we can write, but that published solvers cannot read.
+
+``numbered`` and ``asp`` are the formats of the solvers in the repository KRR-SU/SMTI.
+"""
 
 import warnings
 
@@ -7,12 +10,16 @@ from smti.instance import Instance
 
 
 def warn_of_caveats(instance: object, format: str | None) -> None:
-    """``numbered`` and ``asp`` are the formats of the solvers in the repository KRR-SU/SMTI."""
+    """Warn if this is an instance that those solvers would misread in this format."""
     if format not in ("numbered", "asp") or not isinstance(instance, Instance):
         return
     men, women, pairs = instance.size
-    faults = [f"the sides have {men:,} and {women:,} people"] * (men != women)
-    if pairs < men * women and any(not ties for _, _, ties in instance.people()):
+    faults = []
+    if men != women:
+        faults.append(f"the sides have {men:,} and {women:,} people")
+    # Complete lists may be built only on demand, and none of them needs to be looked at.
+    is_complete = pairs == men * women
+    if not is_complete and any(not ties for _, _, ties in instance.people()):
         faults.append("some lists are empty")
     if faults:
         advice = "`generate random --no-empty-lists` writes instances that they read"

@@ -1,128 +1,189 @@
-"""A row for each person, with the choices across, best first."""
+"""The format ``choices``: a table with a row for each person, and the choices across, best first.
+
+::
+
+    name,1st choice,2nd choice
+    Ada,North,South
+    North,Ada / Ben,Cy
+
+Names that share a cell are a tie. But if there is a single column of choices, and its heading
+names no place, then each cell is a whole list::
+
+    name,preferences
+    North,"(Ada Ben), Cy"
+"""
 
 import re
 from collections.abc import Sequence
-from functools import partial
 from itertools import takewhile
 
 from hardties.readers.claims import BARELY, LIKELY, MAYBE, NO, Claim, Sure
 from hardties.readers.graphs.adjacency import Around, claim_against_preferences
 from hardties.readers.preferences.draft import Person
-from hardties.readers.preferences.two_sides import Listing, joined
-from hardties.readers.tables import vocabulary as called
-from hardties.readers.tables.cells import entries_in
-from hardties.readers.tables.sheet import Sheet, is_choice, is_corner, may_be_sheet, sheet_of
+from hardties.readers.preferences.two_sides import FileLists, instance_from
+from hardties.readers.tables import vocabulary
+from hardties.readers.tables.cells import list_in, tie_in
+from hardties.readers.tables.headings import heads_choices, is_corner_word
+from hardties.readers.tables.table import Table, may_be_table, table_of
 from hardties.readers.text.document import Document, excerpt
 from smti.instance import Instance
 
+_HEADINGS_OF_ROW_NUMBERS = "", "id", "#", "no"
+
 
 def claim(document: Document) -> Claim:
-    sheet = document.attempt(sheet_of) if may_be_sheet(document) else None
-    if sheet is None:
-        # The table may have a fault that is worth naming.
-        is_meant = document.other_side or (document.wanted == "lists" and may_be_sheet(document))
-        return BARELY if is_meant else NO
-    named, is_wanted = _named_as_choices(sheet), document.wanted == "lists"
-    has_word = any(called.CHOICE.search(sheet.header[i]) for i in named)
-    if (has_word or sheet.is_chosen) and (len(sheet.columns) > 2 or is_wanted):
+    """Judge by the headings, and if they leave a doubt, by whether people list each other."""
+    wants_lists = document.wanted == "lists"
+    may_be_ours = may_be_table(document)
+    table = document.attempt(table_of) if may_be_ours else None
+    if table is None:
+        # If a table was meant, the user should hear why it cannot be read.
+        return BARELY if document.other_side or (wants_lists and may_be_ours) else NO
+    headed = _columns_headed_as_choices(table)
+    says_choice = any(vocabulary.CHOICE.search(table.headings[column]) for column in headed)
+    if (says_choice or table.columns_are_given) and (len(table.columns) > 2 or wants_lists):
         return LIKELY
     if document.other_side:
         return MAYBE
-    # Beside row numbers, "first" and "second" or 0 and 1 head the two ends of an edge.
-    is_indexed = sheet.has_values(sheet.columns[0]) and not is_wanted
-    by_header = MAYBE if len(named) > 1 and not is_indexed else NO
-    found = document.attempt(listing) if document.wanted != "graph" else None
-    if found is None or not _is_mutual(document, found):
-        return by_header
-    if has_word or len(named) > 1 or sheet.capacity is not None or is_wanted:
+    # Beside row numbers, "first" and "second", or 0 and 1, may head the two ends of an edge.
+    may_be_edges = table.holds_values(table.columns[0]) and not wants_lists
+    lists = document.attempt(parse_lists) if document.wanted != "graph" else None
+    if lists is None or not _people_list_each_other(document, lists):
+        return MAYBE if len(headed) > 1 and not may_be_edges else NO
+    if says_choice or len(headed) > 1 or table.capacity_column is not None or wants_lists:
         return LIKELY
-    lists = [Around(p.line, p.name, list(p.listed())) for p in found.people]
-    if all(len(each.neighbours) == 1 for each in lists):
+    return _claim_against_adjacency(document, lists.people)
+
+
+def _people_list_each_other(document: Document, lists: FileLists) -> bool:
+    """Whether these are the lists of two sides, in which most entries are returned."""
+    instance = document.attempt(lambda trial: instance_from(lists._replace(document=trial)))
+    if instance is None:
+        return False
+    returned_entries = 2 * instance.size.pairs
+    return 2 * returned_entries > sum(len(person.entries) for person in lists.people)
+
+
+def _claim_against_adjacency(document: Document, people: Sequence[Person]) -> Claim:
+    """Without telling headings, the rows may also be the vertices of a graph with neighbours."""
+    adjacency = [Around(person.line, person.name, list(person.listed())) for person in people]
+    is_edge_list = all(len(vertex.neighbours) == 1 for vertex in adjacency)
+    if is_edge_list:
         return NO
-    as_graph = claim_against_preferences(document, lists, rival="choices")
+    as_graph = claim_against_preferences(document, adjacency, rival="choices")
     return Claim(Sure.BARELY if as_graph.sure is Sure.LIKELY else Sure.LIKELY, rival="adjacency")
 
 
-def _is_mutual(document: Document, found: Listing) -> bool:
-    """Whether these are the lists of two sides, in which most entries are returned."""
-    instance = document.attempt(lambda trial: joined(found._replace(document=trial)))
-    entries = sum(len(person.entries) for person in found.people)
-    return instance is not None and 4 * instance.size.pairs > entries
-
-
 def parse_choices(document: Document) -> Instance:
-    return joined(listing(document))
+    return instance_from(parse_lists(document))
 
 
-def listing(document: Document) -> Listing:
-    sheet = sheet_of(document)
-    person, columns = _columns(sheet)
-    place = {column: i for i, column in enumerate(columns)}
+def parse_lists(document: Document) -> FileLists:
+    """The lists of one side or of both. Each entry is still a whole cell."""
+    table = table_of(document)
+    person_column, choice_columns = _columns(table)
+    people = _people(table, person_column, choice_columns)
+    labels = None if table.side_column is None else table.cells(table.side_column)
+    if len(choice_columns) != 1:
+        return FileLists(document, people, labels, tie_in)
+    heading = table.headings[choice_columns[0]]
+    if vocabulary.place_named(heading) is not None:
+        return FileLists(document, people, labels, tie_in)
+    _warn_of_possible_tie(document, heading, people)
+    if vocabulary.CHOICE.search(heading) and labels is None:
+        people = _join_rows_of_each_person(document, people)
+    return FileLists(document, people, labels, list_in)
+
+
+def _people(table: Table, person_column: int, choice_columns: Sequence[int]) -> list[Person]:
+    place_of = {column: place for place, column in enumerate(choice_columns)}
     people = []
-    for row in sheet.body:
-        name = sheet.name_in(row, person)
-        cells = sorted((place[i], cell) for i, cell in enumerate(row.cells) if cell and i in place)
-        people.append(Person(row.line, name, [c for _, c in cells], sheet.capacity_in(row, name)))
-    labels = sheet.cells(sheet.side) if sheet.side is not None else None
-    heading = sheet.header[columns[0]] if len(columns) == 1 else "1"
-    # Under a single heading such as "preferences", a cell is a whole list and not a tie.
-    if is_list := called.place_named(heading) is None:
-        _warn_of_doubtful_ties(document, heading, people)
-    if is_list and called.CHOICE.search(heading) and labels is None:
-        people = _merged(document, people)
-    return Listing(document, people, labels, partial(entries_in, is_list=is_list))
+    for row in table.body:
+        name = table.name_in(row, person_column)
+        # Going through the row's own cells keeps a short row quick in a table that is wide.
+        filled = [column for column, cell in enumerate(row.cells) if cell and column in place_of]
+        entries = [row.cells[column] for column in sorted(filled, key=place_of.__getitem__)]
+        people.append(Person(row.line, name, entries, table.capacity_in(row, name)))
+    return people
 
 
-def _warn_of_doubtful_ties(document: Document, heading: str, people: Sequence[Person]) -> None:
-    is_plural = re.search("s$|list|ranking", heading, re.IGNORECASE)
+def _warn_of_possible_tie(document: Document, heading: str, people: Sequence[Person]) -> None:
+    """Warn of the first cell that is read as a list, but may have been meant as a tie."""
+    # Under a heading that promises several names, commas and semicolons just separate them.
+    promises_several = re.search("s$|list|ranking", heading, re.IGNORECASE)
+    marks_of_tie = "[/|]" if promises_several else "[/|,;]"
     for person in people:
         for cell in person.listed():
-            if re.search("[/|]" if is_plural else "[/|,;]", cell) and "(" not in cell:
+            if re.search(marks_of_tie, cell) and "(" not in cell:
                 advice = "a tie needs round brackets"
                 document.warn(person.line, f"read {excerpt(cell)} as best first; {advice}")
                 return
 
 
-def _merged(document: Document, people: list[Person]) -> list[Person]:
-    """Without a column of ranks, a row for each choice can only come best first."""
-    first: dict[str, Person] = {}
+def _join_rows_of_each_person(document: Document, rows: Sequence[Person]) -> list[Person]:
+    """Join the rows that one person has. With no column of ranks, they must be best first."""
+    first_row: dict[str, Person] = {}
     entries: dict[str, list[str]] = {}
-    for person in people:
-        first.setdefault(person.name, person)
-        entries.setdefault(person.name, []).extend(person.listed())
-    if len(first) < len(people):
+    for row in rows:
+        first_row.setdefault(row.name, row)
+        entries.setdefault(row.name, []).extend(row.listed())
+    if len(first_row) < len(rows):
         document.warn(None, "read each person's rows as best first; else add a column rank")
-    return [person._replace(entries=entries[name]) for name, person in first.items()]
+    return [row._replace(entries=entries[name]) for name, row in first_row.items()]
 
 
-def _named_as_choices(sheet: Sheet) -> list[int]:
-    """Empty unless a column is left for the names."""
-    named = [i for i in sheet.columns if is_choice(sheet.header[i])]
-    return named if len(named) < len(sheet.columns) else []
-
-
-def _columns(sheet: Sheet) -> tuple[int, list[int]]:
-    """That of the names, and those of the choices from the best on."""
-    if sheet.is_chosen:
-        return sheet.columns[0], sheet.columns[1:]
-    if not (named := _named_as_choices(sheet)):
-        columns = [i for i in sheet.columns if not called.BOOKKEEPING.search(sheet.header[i])]
-        person, *choices = columns[_has_row_numbers(sheet, columns) :] or sheet.columns
-        return person, choices
-    person = sheet.person_column(sorted(set(sheet.columns).difference(named)))
-    # Sorting a table's columns by name puts "choice 10" before "choice 2".
-    places = {place: i for i in named if (place := called.place_named(sheet.header[i])) is not None}
-    ordered = [places[place] for place in sorted(places)] if len(places) == len(named) else named
+def _columns(table: Table) -> tuple[int, list[int]]:
+    """The column of the people, and the columns of their choices from the best on."""
+    if table.columns_are_given:
+        return table.columns[0], table.columns[1:]
+    headed = _columns_headed_as_choices(table)
+    if not headed:
+        return _columns_by_position(table)
+    person = table.person_column(sorted(set(table.columns).difference(headed)))
     # Choices may run on beyond the last heading.
-    later = (i for i in sheet.columns if i > named[-1] and i != person)
-    choices = [*ordered, *takewhile(lambda i: not sheet.header[i], later)]
-    sheet.warn_of_unused([person, *choices])
+    later = [column for column in table.columns if column > headed[-1] and column != person]
+    unheaded = takewhile(lambda column: not table.headings[column], later)
+    choices = [*_in_order_of_place(table, headed), *unheaded]
+    table.warn_of_unused([person, *choices])
     return person, choices
 
 
-def _has_row_numbers(sheet: Sheet, columns: Sequence[int]) -> bool:
-    if sheet.top is None or len(columns) < 2:
+def _columns_headed_as_choices(table: Table) -> list[int]:
+    """The columns with a heading such as "2nd choice", unless none is left for the people."""
+    headed = [column for column in table.columns if heads_choices(table.headings[column])]
+    return headed if len(headed) < len(table.columns) else []
+
+
+def _in_order_of_place(table: Table, columns: list[int]) -> list[int]:
+    """The columns by the places that their headings name, if each names a different one.
+
+    A program that sorts columns by their headings puts "choice 10" before "choice 2".
+    """
+    column_at = {}
+    for column in columns:
+        place = vocabulary.place_named(table.headings[column])
+        if place is None or place in column_at:
+            return columns
+        column_at[place] = column
+    return [column_at[place] for place in sorted(column_at)]
+
+
+def _columns_by_position(table: Table) -> tuple[int, list[int]]:
+    """Where no heading says otherwise, the people come first and their choices follow."""
+    columns = [column for column in table.columns if not table.is_bookkeeping(column)]
+    if _opens_with_row_numbers(table, columns):
+        del columns[0]
+    person, *choices = columns or table.columns
+    return person, choices
+
+
+def _opens_with_row_numbers(table: Table, columns: Sequence[int]) -> bool:
+    """Whether the first of the columns only numbers the rows, and the second has the people."""
+    if table.header_line is None or len(columns) < 2:
         return False
-    is_index = sheet.header[columns[0]].lower() in ("", "id", "#", "no")
-    is_named = not sheet.has_values(columns[1]) or is_corner(sheet.header[columns[1]] or "?")
-    return is_index and sheet.has_values(columns[0]) and is_named
+    first, second = columns[:2]
+    if table.headings[first].lower() not in _HEADINGS_OF_ROW_NUMBERS:
+        return False
+    second_heading = table.headings[second]
+    is_headed_as_people = bool(second_heading) and is_corner_word(second_heading)
+    return table.holds_values(first) and (is_headed_as_people or not table.holds_values(second))

@@ -1,35 +1,54 @@
-"""Preference lists as a file gave them, on their way to an instance."""
+"""Preference lists as a file gave them, on their way to an instance.
+
+Every format of lists with ties ends here. ``Instance`` checks lists too, but knows nothing of
+files, so a draft finds the same faults again and gives their lines.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from typing import NamedTuple
 
 from hardties.readers.text.document import Document, counted
 from smti.errors import InputError
 from smti.instance import Instance, Side, Tie
 
-OTHER: dict[Side, Side] = {"man": "woman", "woman": "man"}
+OTHER_SIDE: dict[Side, Side] = {"man": "woman", "woman": "man"}
 
 
 class Person(NamedTuple):
+    """Somebody's list, with the line on which it stands."""
+
     line: int | None
     name: str
     entries: Sequence[str | Tie]
+    #: None if the file gives no capacity.
     capacity: int | None = None
 
     def listed(self) -> Iterator[str]:
+        """The names in the list, without regard to ties."""
         for entry in self.entries:
-            yield from (entry,) if isinstance(entry, str) else entry
+            if isinstance(entry, str):
+                yield entry
+            else:
+                yield from entry
+
+    def has_capacity_other_than_one(self) -> bool:
+        return self.capacity not in (None, 1)
 
 
-class Unreturned(NamedTuple):
+class OneSidedEntry(NamedTuple):
+    """``person``, who is of ``side``, lists ``other``, who does not list them."""
+
     side: Side
     person: Person
     other: str
 
 
-class Draft:
-    """Both sides' lists. Their faults are looked for, with lines, once ``Instance`` objects."""
+class InstanceDraft:
+    """The lists of both sides, not yet checked.
+
+    The first check is always to build the instance. Only if that fails are the lists searched
+    for the cause, so a sound file is not checked twice.
+    """
 
     def __init__(
         self,
@@ -42,87 +61,112 @@ class Draft:
             "man": document,
             "woman": document_of_women or document,
         }
-        self._sides: dict[Side, Sequence[Person]] = {"man": men, "woman": women}
-
-    def flawless(self) -> Instance | None:
-        """The instance, if the lists need no repair."""
-        with suppress(InputError):
-            instance = self._built(lambda _, person: person.entries)
-            if instance.size[:2] == tuple(map(len, self._sides.values())):
-                return instance
-        return None
+        self._men = men
+        self._women = women
 
     def instance(self) -> Instance:
-        """The instance, without the entries that the other side does not return."""
-        if instance := self.flawless():
+        """The instance. One-sided entries are dropped with a warning, and other faults refused."""
+        if instance := self.instance_if_flawless():
             return instance
-        if fault := self.fault():
-            raise fault
-        if not (unreturned := self.unreturned()):
-            # The fault is one that only the instance knows.
-            return self._built(lambda _, person: person.entries)
-        self._require_last_line_whole(unreturned)
-        side, first, other = unreturned[0]
+        if error := self.first_error():
+            raise error
+        one_sided = self.one_sided_entries()
+        if not one_sided:
+            # The fault is of a kind that only ``Instance`` checks, so this raises its error.
+            return self._build(_entries_as_given)
+        self._require_last_list_whole(one_sided)
+        side, first, other = one_sided[0]
         self._documents[side].warn(
             first.line,
-            f"dropped {counted(len(unreturned), 'one-sided entry', 'one-sided entries')}: "
+            f"dropped {counted(len(one_sided), 'one-sided entry', 'one-sided entries')}: "
             f"{side} {first.name} lists {other}, who does not list {first.name}",
         )
-        dropped = {(side, person.name, other) for side, person, other in unreturned}
+        return self._build_without(one_sided)
 
-        def kept(side: Side, person: Person) -> list[Tie]:
-            ties = ((entry,) if isinstance(entry, str) else entry for entry in person.entries)
-            return [tuple(o for o in t if (side, person.name, o) not in dropped) for t in ties]
+    def instance_if_flawless(self) -> Instance | None:
+        """The instance, if the lists need no repair."""
+        try:
+            instance = self._build(_entries_as_given)
+        except InputError:
+            return None
+        # If somebody has two lists, the second has replaced the first and a person is missing.
+        if instance.size[:2] != (len(self._men), len(self._women)):
+            return None
+        return instance
 
-        return self._built(kept)
-
-    def fault(self) -> InputError | None:
-        """The first repeated or unknown person."""
+    def first_error(self) -> InputError | None:
+        """The error for the first person who has two lists, is listed twice or does not exist."""
         known: dict[Side, set[str]] = {"man": set(), "woman": set()}
         for side, person in self._people():
             if person.name in known[side]:
-                return self._documents[side].error(
-                    person.line, f"{side} {person.name} has two lists"
-                )
+                return self._error(side, person, "has two lists")
             known[side].add(person.name)
         for side, person in self._people():
+            other_side = OTHER_SIDE[side]
             seen = set()
             for other in person.listed():
-                if other in seen or other not in known[OTHER[side]]:
-                    why = " twice" if other in seen else f", but there is no {OTHER[side]} {other}"
-                    cause = f"{side} {person.name} lists {other}{why}"
-                    return self._documents[side].error(person.line, cause)
+                if other in seen:
+                    return self._error(side, person, f"lists {other} twice")
+                if other not in known[other_side]:
+                    fault = f"lists {other}, but there is no {other_side} {other}"
+                    return self._error(side, person, fault)
                 seen.add(other)
         return None
 
-    def unreturned(self) -> list[Unreturned]:
-        """The one-sided entries of a draft that has no fault."""
+    def one_sided_entries(self) -> list[OneSidedEntry]:
+        """The entries that the other side does not return. There must be no ``first_error``."""
         accepts = {(side, person.name): set(person.listed()) for side, person in self._people()}
         return [
-            Unreturned(side, person, other)
+            OneSidedEntry(side, person, other)
             for side, person in self._people()
             for other in person.listed()
-            if person.name not in accepts[OTHER[side], other]
+            if person.name not in accepts[OTHER_SIDE[side], other]
         ]
 
     def _people(self) -> Iterator[tuple[Side, Person]]:
-        return ((side, person) for side, people in self._sides.items() for person in people)
+        for man in self._men:
+            yield "man", man
+        for woman in self._women:
+            yield "woman", woman
 
-    def _built(self, entries: Callable[[Side, Person], Sequence[str | Tie]]) -> Instance:
-        men, women = ({p.name: entries(s, p) for p in people} for s, people in self._sides.items())
-        capacities = {p.name: p.capacity for p in self._sides["woman"] if p.capacity is not None}
+    def _error(self, side: Side, person: Person, fault: str) -> InputError:
+        return self._documents[side].error(person.line, f"{side} {person.name} {fault}")
+
+    def _build(self, entries_of: Callable[[Side, Person], Sequence[str | Tie]]) -> Instance:
+        men = {man.name: entries_of("man", man) for man in self._men}
+        women = {woman.name: entries_of("woman", woman) for woman in self._women}
+        capacities = {w.name: w.capacity for w in self._women if w.capacity is not None}
         return Instance(men, women, capacities)
 
-    def _require_last_line_whole(self, unreturned: Sequence[Unreturned]) -> None:
-        """A file cut within its last list would pass for one with one-sided entries."""
-        document, last = self._documents["woman"], self._sides["woman"][-1]
-        text = document.text
-        if last.line != document.line_at(len(text)) or text.rstrip().endswith(("}", ".")):
+    def _build_without(self, one_sided: Sequence[OneSidedEntry]) -> Instance:
+        dropped = {(side, person.name, other) for side, person, other in one_sided}
+
+        def kept_ties(side: Side, person: Person) -> list[Tie]:
+            ties = []
+            for entry in person.entries:
+                tie = (entry,) if isinstance(entry, str) else entry
+                ties.append(tuple(name for name in tie if (side, person.name, name) not in dropped))
+            return ties
+
+        return self._build(kept_ties)
+
+    def _require_last_list_whole(self, one_sided: Sequence[OneSidedEntry]) -> None:
+        """Refuse a file that is cut off in its last list, which makes entries one-sided too."""
+        document = self._documents["woman"]
+        last = self._women[-1]
+        ends_in_last_list = last.line == document.line_at(len(document.text))
+        # A dictionary and a fact show by their last character that they are whole.
+        if not ends_in_last_list or document.text.rstrip().endswith(("}", ".")):
             return
-        missing = [person for side, person, other in unreturned if side == "man"]
-        if missing and all(u.other == last.name or u.person is last for u in unreturned):
+        missing = [person for side, person, _ in one_sided if side == "man"]
+        all_concern_last = all(e.other == last.name or e.person is last for e in one_sided)
+        if missing and all_concern_last:
             raise document.error(
                 last.line,
                 f"the file seems cut off: its last list lacks {missing[0].name} and a line end "
                 "(if the list is whole, add the line end)",
             )
+
+
+def _entries_as_given(_: Side, person: Person) -> Sequence[str | Tie]:
+    return person.entries

@@ -1,138 +1,180 @@
-"""Answer-set facts: ``man/1``, ``woman/1``, ``mrank/3``, ``wrank/3`` and ``capacity/2``."""
+"""The format ``asp``: the facts of an answer-set program.
+
+::
+
+    man(1..2). woman(x; "St Luke").
+    capacity(x,2).
+    mrank(1,x,1). mrank(2,x,1).   % man 1 gives x the rank 1
+    wrank(x,1,1). wrank(x,2,1).
+
+Low ranks are better, and equal ranks are a tie. People may be declared by a range such as
+``1..2``, or by a pool such as ``a;b``. Rules and other predicates are refused.
+"""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from hardties.readers.claims import Claim, marked
-from hardties.readers.preferences.draft import Draft, Person
+from hardties.readers.preferences.draft import OTHER_SIDE, InstanceDraft, Person
+from hardties.readers.preferences.rank_or_score import ties_by_value
 from hardties.readers.text.document import Document, excerpt
 from hardties.readers.text.words import survives_as_text
 from smti.errors import InputError
-from smti.instance import Instance
+from smti.instance import Instance, Side
 
-# In the paper's notation `man (2):` would be a hospital.
+_ARITY = {"man": 1, "woman": 1, "mrank": 3, "wrank": 3, "capacity": 2}
+# The start of a fact, but not "man (2):", which is a hospital in the paper's notation.
 _OPENING = re.compile(r"(?:man|woman|mrank|wrank|capacity) *\((?![0-9]+\) *:)")
 
 _STRING = r'"(?:[^"\\\n]|\\.)*+"'
-_SKIPPED = re.compile(r"(?:\s|%\*(?s:.*?)(?:\*%|\Z)|%.*|#show\b[^.\n]*\.|# .*)*+")
-_FACT = re.compile(rf'(\w+)\s*+\(((?:{_STRING}|[^()"])*+)\)\s*+\.')
-_TOKEN = re.compile(rf"{_STRING}|[,;]|[^\s,;]+")
+# What may stand between facts: spaces, block and line comments, #show, and our own comments.
+_BETWEEN_FACTS = re.compile(r"(?:\s|%\*(?s:.*?)(?:\*%|\Z)|%.*|#show\b[^.\n]*\.|# .*)*+")
+_FACT = re.compile(rf'(?P<predicate>\w+)\s*+\((?P<arguments>(?:{_STRING}|[^()"])*+)\)\s*+\.')
+_TERM_OR_SEPARATOR = re.compile(rf"{_STRING}|[,;]|[^\s,;]+")
 _RANGE = re.compile(r"(-?[0-9]{1,18})\.\.(-?[0-9]{1,18})")
 _INTEGER = re.compile(r"-?[0-9]{1,18}")
-_CONSTANT = re.compile(r"(?!not$)[a-z][A-Za-z0-9_']*|0|[1-9][0-9]{0,8}")
-_RANKS = {"mrank": "man", "wrank": "woman"}
-_ARITY = {"man": 1, "woman": 1, "mrank": 3, "wrank": 3, "capacity": 2}
+# The names that can be written without quotes. "not" is a keyword, and integers have 32 bits.
+_BARE_TERM = re.compile(r"(?!not$)[a-z][A-Za-z0-9_']*|0|[1-9][0-9]{0,8}")
 
 
-def render_facts(instance: Instance) -> Iterator[str]:
-    """The ranks number the ties of a list: 1, 2, 2, 3."""
-    term = {name: _term(name) for name in (*instance.men, *instance.women)}
-    yield from (f"man({term[man]}).\n" for man in instance.men)
-    yield from (f"woman({term[woman]}).\n" for woman in instance.women)
-    yield from (f"capacity({term[w]},{posts}).\n" for w, posts in instance.capacities.items())
-    for side, person, ties in instance.people():
-        yield "".join(
-            f"{side[0]}rank({term[person]},{term[other]},{rank}).\n"
-            for rank, tie in enumerate(ties, 1)
-            for other in tie
-        )
-    if not term:
-        yield "man(1..0).\n"
-
-
-def _term(name: str) -> str:
-    if _CONSTANT.fullmatch(name):
-        return name
-    if not survives_as_text(name.replace("\n", "n")):
-        raise InputError(f"answer-set facts cannot hold the name {name!a}: use json or numbered")
-    return '"' + name.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
+class _Fact(NamedTuple):
+    line: int
+    predicate: str
+    arguments: list[str]
 
 
 def claim(document: Document) -> Claim:
-    at_once = _OPENING.match(document.text, _after_comments(document.text, 0))
-    return marked(at_once or document.below_title(_OPENING.match))
+    return marked(_opens_with_fact(document.text) or document.below_title(_OPENING.match))
 
 
-def _after_comments(text: str, start: int) -> int:
-    skipped = _SKIPPED.match(text, start)
-    return skipped.end() if skipped else start
+def _opens_with_fact(text: str) -> bool:
+    return bool(_OPENING.match(text, _start_of_next_fact(text, 0)))
+
+
+def _start_of_next_fact(text: str, position: int) -> int:
+    skipped = _BETWEEN_FACTS.match(text, position)
+    return skipped.end() if skipped else position
 
 
 def parse_facts(document: Document) -> Instance:
-    declared: dict[str, dict[str, int]] = {"man": {}, "woman": {}}
-    ranks: dict[tuple[str, str], dict[str, int]] = defaultdict(dict)
-    capacities: dict[str, int] = {}
-    mentions: dict[tuple[str, str], int] = {}
-    list_lines: dict[tuple[str, str], int] = {}
-    for line, predicate, terms in _facts(document):
-        if predicate in declared:
-            declared[predicate].setdefault(terms[0], line)
+    facts = _FactBase(document)
+    for fact in _facts(document):
+        facts.add(fact)
+    facts.require_all_declared()
+    return InstanceDraft(document, facts.people("man"), facts.people("woman")).instance()
+
+
+class _FactBase:
+    """What the facts have said so far. They may come in any order."""
+
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._ranks: dict[tuple[Side, str], dict[str, int]] = defaultdict(dict)
+        self._capacities: dict[str, int] = {}
+        # For errors, these hold the line of each declaration, first mention and first rank given.
+        self._declared_on: dict[Side, dict[str, int]] = {"man": {}, "woman": {}}
+        self._mentioned_on: dict[tuple[Side, str], int] = {}
+        self._list_on: dict[tuple[Side, str], int] = {}
+
+    def add(self, fact: _Fact) -> None:
+        line, predicate, arguments = fact
+        if predicate == "mrank":
+            self._add_rank(line, "man", *arguments)
+        elif predicate == "wrank":
+            self._add_rank(line, "woman", *arguments)
         elif predicate == "capacity":
-            mentions.setdefault(("woman", terms[0]), line)
-            posts = document.number(line, terms[1], "a capacity")
-            if capacities.setdefault(terms[0], posts) != posts:
-                raise document.error(line, f"{terms[0]} has two capacities")
+            self._add_capacity(line, *arguments)
         else:
-            (person, other, word), side = terms, _RANKS[predicate]
-            list_lines.setdefault((side, person), line)
-            mentions.setdefault((side, person), line)
-            mentions.setdefault(("woman" if side == "man" else "man", other), line)
-            rank = document.number(line, word, "a rank")
-            if ranks[side, person].setdefault(other, rank) != rank:
-                raise document.error(line, f"{side} {person} gives {other} two ranks")
-    for (side, name), line in mentions.items():
-        if name not in declared[side]:
-            raise document.error(
-                line, f"there is no {side} {name}: the fact {side}({name}) is missing"
-            )
+            side: Side = "man" if predicate == "man" else "woman"
+            self._declared_on[side].setdefault(arguments[0], line)
 
-    def people(side: str) -> Iterator[Person]:
-        for name, line in declared[side].items():
-            ties = defaultdict(list)
-            for other, rank in ranks[side, name].items():
-                ties[rank].append(other)
-            entries = [tuple(ties[rank]) for rank in sorted(ties)]
-            yield Person(list_lines.get((side, name), line), name, entries, capacities.get(name))
+    def _add_rank(self, line: int, side: Side, name: str, other: str, word: str) -> None:
+        self._list_on.setdefault((side, name), line)
+        self._mentioned_on.setdefault((side, name), line)
+        self._mentioned_on.setdefault((OTHER_SIDE[side], other), line)
+        rank = self._document.number(line, word, "a rank")
+        if self._ranks[side, name].setdefault(other, rank) != rank:
+            raise self._document.error(line, f"{side} {name} gives {other} two ranks")
 
-    return Draft(document, list(people("man")), list(people("woman"))).instance()
+    def _add_capacity(self, line: int, name: str, word: str) -> None:
+        self._mentioned_on.setdefault(("woman", name), line)
+        capacity = self._document.number(line, word, "a capacity")
+        if self._capacities.setdefault(name, capacity) != capacity:
+            raise self._document.error(line, f"{name} has two capacities")
+
+    def require_all_declared(self) -> None:
+        for (side, name), line in self._mentioned_on.items():
+            if name not in self._declared_on[side]:
+                cause = f"there is no {side} {name}: the fact {side}({name}) is missing"
+                raise self._document.error(line, cause)
+
+    def people(self, side: Side) -> list[Person]:
+        """The people of a side, in the order in which they were declared."""
+        people = []
+        for name, declaration_line in self._declared_on[side].items():
+            line = self._list_on.get((side, name), declaration_line)
+            ties = ties_by_value(self._ranks[side, name], "low")
+            capacity = self._capacities.get(name) if side == "woman" else None
+            people.append(Person(line, name, ties, capacity))
+        return people
 
 
-def _facts(document: Document) -> Iterator[tuple[int, str, list[str]]]:
-    """Each fact with its line. Ranges and pools of people are spelled out."""
-    text = document.text
-    if not _OPENING.match(text, _after_comments(text, 0)):
-        text = document.text_below_title(_OPENING.match)
-    line, counted_to, end, ranged = 1, 0, 0, 0
-    while (start := _after_comments(text, end)) < len(text):
-        line, counted_to = line + text.count("\n", counted_to, start), start
-        fact = _FACT.match(text, start)
-        if not fact or fact[1] not in _ARITY:
-            found = excerpt(text[start : start + 50].partition("\n")[0])
-            known = ", ".join(f"{name}/{arity}" for name, arity in _ARITY.items())
-            raise document.error(line, f"expected a whole fact ({known}), found {found}")
-        end, predicate, tokens = fact.end(), fact[1], _TOKEN.findall(fact[2])
-        arity, terms, separators = _ARITY[predicate], tokens[::2], tokens[1::2]
-        if (
-            separators != [";" if arity == 1 else ","] * (len(terms) - 1)
-            or not terms
-            or (arity > 1 and len(terms) != arity)
-        ):
-            raise document.error(line, f"{excerpt(fact[0])} does not fit {predicate}/{arity}")
-        if arity > 1:
-            yield line, predicate, [_name(document, line, term) for term in terms]
+def _facts(document: Document) -> Iterator[_Fact]:
+    """Each fact, with names as its arguments. A range or a pool gives a fact for each person."""
+    people_in_ranges = 0
+    for line, predicate, terms in _facts_as_written(document):
+        if _ARITY[predicate] > 1:
+            yield _Fact(line, predicate, [_name_of(document, line, term) for term in terms])
             continue
         for term in terms:
-            if span := _RANGE.fullmatch(term):
-                numbers = range(int(span[1]), int(span[2]) + 1)
-                ranged += len(numbers)
-                document.require_modest(line, ranged, "people")
-                yield from ((line, predicate, [str(number)]) for number in numbers)
+            bounds = _RANGE.fullmatch(term)
+            if bounds:
+                numbers = range(int(bounds[1]), int(bounds[2]) + 1)
+                people_in_ranges += len(numbers)
+                document.require_modest(line, people_in_ranges, "people")
+                yield from (_Fact(line, predicate, [str(number)]) for number in numbers)
             else:
-                yield line, predicate, [_name(document, line, term)]
+                yield _Fact(line, predicate, [_name_of(document, line, term)])
 
 
-def _name(document: Document, line: int, term: str) -> str:
+def _facts_as_written(document: Document) -> Iterator[tuple[int, str, list[str]]]:
+    """The line, the predicate and the terms of each fact in the text."""
+    text = document.text
+    if not _opens_with_fact(text):
+        text = document.text_below_title(_OPENING.match)
+    start = _start_of_next_fact(text, 0)
+    line = 1 + text.count("\n", 0, start)
+    while start < len(text):
+        fact = _FACT.match(text, start)
+        if not fact or fact["predicate"] not in _ARITY:
+            found = excerpt(text[start:].partition("\n")[0])
+            known = ", ".join(f"{name}/{arity}" for name, arity in _ARITY.items())
+            raise document.error(line, f"expected a whole fact ({known}), found {found}")
+        yield line, fact["predicate"], _terms(document, line, fact)
+        next_start = _start_of_next_fact(text, fact.end())
+        line += text.count("\n", start, next_start)
+        start = next_start
+
+
+def _terms(document: Document, line: int, fact: re.Match[str]) -> list[str]:
+    """The arguments of a fact, or the members of its pool if it takes a single argument."""
+    arity = _ARITY[fact["predicate"]]
+    tokens = _TERM_OR_SEPARATOR.findall(fact["arguments"])
+    terms = tokens[::2]
+    separators = tokens[1::2]
+    if arity == 1:
+        fits = bool(terms) and separators == [";"] * (len(terms) - 1)
+    else:
+        fits = len(terms) == arity and separators == [","] * (arity - 1)
+    if not fits:
+        raise document.error(line, f"{excerpt(fact[0])} does not fit {fact['predicate']}/{arity}")
+    return terms
+
+
+def _name_of(document: Document, line: int, term: str) -> str:
+    """The name that an integer, a string or a constant stands for."""
     if _INTEGER.fullmatch(term):
         return str(int(term))
     if len(term) > 2 and term[0] == term[-1] == '"':
@@ -140,3 +182,32 @@ def _name(document: Document, line: int, term: str) -> str:
     if not term.replace("'", "").isidentifier():
         raise document.error(line, f"expected a name or a number, found {excerpt(term)}")
     return term
+
+
+def render_facts(instance: Instance) -> Iterator[str]:
+    """The ranks number the ties of a list: 1, 2, 2, 3."""
+    term = {name: _term_of(name) for name in (*instance.men, *instance.women)}
+    yield from (f"man({term[man]}).\n" for man in instance.men)
+    yield from (f"woman({term[woman]}).\n" for woman in instance.women)
+    for woman, capacity in instance.capacities.items():
+        yield f"capacity({term[woman]},{capacity}).\n"
+    for side, person, ties in instance.people():
+        predicate = "mrank" if side == "man" else "wrank"
+        yield "".join(
+            f"{predicate}({term[person]},{term[other]},{rank}).\n"
+            for rank, tie in enumerate(ties, 1)
+            for other in tie
+        )
+    if not term:
+        # An empty file could not be read back, so an instance of nobody gets an empty range.
+        yield "man(1..0).\n"
+
+
+def _term_of(name: str) -> str:
+    if _BARE_TERM.fullmatch(name):
+        return name
+    # Of the characters that do not print, a string has an escape only for the line end.
+    if not survives_as_text(name.replace("\n", "n")):
+        raise InputError(f"answer-set facts cannot hold the name {name!a}: use json or numbered")
+    escaped = name.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")
+    return f'"{escaped}"'

@@ -1,4 +1,17 @@
-"""A Python file that assigns the dictionaries of an instance, as the package matching shows."""
+"""A Python file that assigns the dictionaries of a market to variables.
+
+Users of the package ``matching`` keep their instances like this::
+
+    from matching.games import HospitalResident
+
+    resident_prefs = {"a": ["x"], "b": ["x"]}
+    hospital_prefs = {"x": ["b", "a"]}
+    capacities = {hospital: 2 for hospital in hospital_prefs}
+    game = HospitalResident.create_from_dictionaries(resident_prefs, hospital_prefs, capacities)
+
+The file is parsed and never run. So a statement that could change a dictionary is refused, and
+all others are ignored.
+"""
 
 import ast
 import re
@@ -11,45 +24,51 @@ from hardties.readers.text.literals import literal_value
 from smti.errors import InputError
 
 _ASSIGNMENT = re.compile(r"^[^\W\d]\w* *= *\{", re.MULTILINE)
+_IMPORT = re.compile(r"(?:from \S+ )?import \w")
+_NOT_RUN = "the file is not run, so each dictionary must be written out once; or save it as JSON"
 
 
 def is_script(document: Document) -> bool:
-    """Whether there is more than the one dictionary that a literal would be."""
-    found = _ASSIGNMENT.findall(document.text) if "=" in document.text else []
-    has_import = document.below_title(re.compile(r"(?:from \S+ )?import \w").match)
-    return len(found) > 1 or bool(found and has_import)
+    """Whether the text assigns several dictionaries, or one below an import.
+
+    A single assignment and nothing else is read as a literal.
+    """
+    # This test is much quicker than the search, and rules out most large files.
+    if "=" not in document.text:
+        return False
+    assignments = len(_ASSIGNMENT.findall(document.text))
+    return assignments > 1 or (assignments == 1 and bool(document.below_title(_IMPORT.match)))
 
 
 def assigned_dictionaries(document: Document) -> dict[str, Any]:
-    """By their variables. Nothing is run, so a statement that could change one is refused."""
+    """The dictionaries of a script, by the names of their variables."""
     try:
         with warnings.catch_warnings(action="ignore"):
             statements = ast.parse(document.text).body
     except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
-        line, cause = getattr(error, "lineno", None), getattr(error, "msg", "nested too deeply")
+        line = getattr(error, "lineno", None)
+        cause = getattr(error, "msg", "nested too deeply")
         raise document.error(line, f"this is not Python: {cause}") from None
-    found: dict[str, Any] = {}
+    assigned: dict[str, Any] = {}
     for statement in statements:
         match statement:
             case ast.Assign([ast.Name(name)], ast.Dict() | ast.DictComp() as value):
-                found[name] = _dictionary(document, value, found)
-            case _ if _may_change(statement, found):
+                assigned[name] = _dictionary(document, value, assigned)
+            case _ if _may_change_market(statement, assigned):
                 raise document.error(statement.lineno, _NOT_RUN)
-    return found
-
-
-_NOT_RUN = "the file is not run, so each dictionary must be written out once; or save it as JSON"
+    return assigned
 
 
 def _dictionary(document: Document, node: ast.expr, earlier: dict[str, Any]) -> Any:
+    """The value of a literal, or of a comprehension over one of the ``earlier`` dictionaries."""
     try:
         match node:
-            # The usual way to give all hospitals one capacity.
+            # {h: 2 for h in hospitals} is the usual way to give all hospitals one capacity.
             case ast.DictComp(
                 ast.Name(key),
                 ast.Constant(value),
-                [ast.comprehension(ast.Name(each), ast.Name(source), [])],
-            ) if key == each and source in earlier:
+                [ast.comprehension(ast.Name(variable), ast.Name(source), [])],
+            ) if key == variable and source in earlier:
                 return dict.fromkeys(earlier[source], value)
         return literal_value(document, node)
     except InputError:
@@ -58,12 +77,13 @@ def _dictionary(document: Document, node: ast.expr, earlier: dict[str, Any]) -> 
         raise document.error(node.lineno, _NOT_RUN) from None
 
 
-def _may_change(statement: ast.stmt, found: dict[str, Any]) -> bool:
-    """Whether it does more with a dictionary than pass it on, or makes capacities another way."""
+def _may_change_market(statement: ast.stmt, assigned: dict[str, Any]) -> bool:
+    """Whether the statement does more with a dictionary than pass it on, or sets capacities."""
     for node in ast.walk(statement):
         match node:
-            case ast.Subscript(ast.Name(name)) | ast.Attribute(ast.Name(name)) if name in found:
+            case ast.Subscript(ast.Name(name)) | ast.Attribute(ast.Name(name)) if name in assigned:
                 return True
-            case ast.Name(name, ast.Store() | ast.Del()) if name in found or CAPACITY.search(name):
-                return True
+            case ast.Name(name, ast.Store() | ast.Del()):
+                if name in assigned or CAPACITY.search(name):
+                    return True
     return False

@@ -1,171 +1,123 @@
-"""From the lists in one table or dictionary, or in two, to the two sides of an instance."""
+"""From the lists in one file, or in two, to the two sides of an instance.
+
+A format that may hold a single side reads a file as ``FileLists``, without deciding who is a man.
+``instance_from`` then takes one such file that has both sides, or one for each side. So the two
+files may have different formats.
+"""
 
 from collections.abc import Callable, Container, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
-import networkx as nx
-
-from hardties.readers.preferences.draft import Draft, Person
-from hardties.readers.preferences.inferred_sides import inferred_sides
-from hardties.readers.tables.vocabulary import side_called
+from hardties.readers.preferences.draft import InstanceDraft, Person
+from hardties.readers.preferences.inferred_sides import sides_by_colouring, sides_by_labels
 from hardties.readers.text.document import Document
-from smti.instance import Instance, Tie
-
-Spelling = Callable[[str, Container[str]], Sequence[str | Tie]]
-
-_ADVICE = "add a column side, or give the second side's file with --other-side"
+from smti.instance import Instance, Side, Tie
 
 
-class Listing(NamedTuple):
+class FileLists(NamedTuple):
     """The people of one file, who may be of one side or of both."""
 
     document: Document
     people: Sequence[Person]
     #: What the file calls each person's side, if it does.
-    labels: Sequence[str] | None = None
-    #: The entries that a word of the file stands for, given the names of the other side.
-    spelled: Spelling = lambda word, _: [word]
-    #: Whether somebody with an empty list need not appear as its owner.
-    is_open: bool = False
-    #: Capacities that stand apart from the lists.
+    side_labels: Sequence[str] | None = None
+    #: Gives the entries that a word in ``people`` stands for, once the names of the other side
+    #: are known. Until then, a cell such as "St Luke / North" cannot be split.
+    resolve: Callable[[str, Container[str]], Sequence[str | Tie]] = lambda word, _: [word]
+    #: Whether somebody with an empty list may be missing from ``people``.
+    omits_empty_lists: bool = False
+    #: Capacities that the file gives apart from their owners' lists.
     capacities: Mapping[str, int] = MappingProxyType({})
 
+    def names(self) -> set[str]:
+        return {person.name for person in self.people}
 
-def joined(first: Listing, second: Listing | None = None) -> Instance:
-    """The side that has capacities is the second, wherever it stands."""
+    def listed(self) -> list[str]:
+        """The names on all the lists, in order and with repeats."""
+        return [name for person in self.people for name in person.listed()]
+
+
+def instance_from(first: FileLists, second: FileLists | None = None) -> Instance:
+    """The instance in one or two files. A side with capacities becomes the second."""
     if second is None:
-        first, second = _two_sides(first)
+        men, women = _split_into_sides(first)
     else:
-        first, second = _spelled_out(first, second.people), _spelled_out(second, first.people)
-        if _names(second).isdisjoint(name for each in first.people for name in each.listed()):
-            _require_no_entries(first, f"nobody in it lists anybody of {second.document.name}")
-    posts = {**first.capacities, **second.capacities}
-    if _has_capacities(first, posts) and not _has_capacities(second, posts):
-        first, second = second, first
-    for person in first.people:
-        if person.capacity not in (None, 1):
-            raise first.document.error(person.line, "only one side can have capacities")
-    women = [p._replace(capacity=posts.get(p.name, p.capacity)) for p in _all_of(second, first)]
-    for stranger in posts.keys() - {woman.name for woman in women}:
-        raise first.document.error(
-            None, f"{stranger} has a capacity but no list on the second side"
-        )
-    if any(w.capacity is not None for w in women):
-        for woman in (w for w in women if w.capacity is None):
-            second.document.warn(woman.line, f"{woman.name} has no capacity, so has 1")
-            break
-    return Draft(first.document, _all_of(first, second), women, second.document).instance()
+        men = _resolved(first, second.names())
+        women = _resolved(second, first.names())
+        _require_some_listed(men, women, f"nobody in it lists anybody of {women.document.name}")
+    capacities = {**men.capacities, **women.capacities}
+    if _has_capacities(men, capacities) and not _has_capacities(women, capacities):
+        men, women = women, men
+    for man in men.people:
+        if man.has_capacity_other_than_one():
+            raise men.document.error(man.line, "only one side can have capacities")
+    all_men = _with_omitted_people(men, women)
+    all_women = _with_capacities(_with_omitted_people(women, men), capacities, men.document)
+    _warn_of_missing_capacity(women.document, all_women)
+    return InstanceDraft(men.document, all_men, all_women, women.document).instance()
 
 
-def _names(side: Listing) -> set[str]:
-    return {person.name for person in side.people}
+def _split_into_sides(lists: FileLists) -> tuple[FileLists, FileLists]:
+    lists = _resolved(lists, lists.names())
+    cause = "nobody who is listed has a list: give the second side's file with --other-side"
+    _require_some_listed(lists, lists, cause)
+    sides = sides_by_labels(lists.people, lists.side_labels or ())
+    if not sides:
+        sides = sides_by_colouring(lists.document, lists.people, lists.omits_empty_lists)
+    by_side: dict[Side, list[Person]] = {"man": [], "woman": []}
+    for person, side in zip(lists.people, sides, strict=True):
+        by_side[side].append(person)
+    return lists._replace(people=by_side["man"]), lists._replace(people=by_side["woman"])
 
 
-def _has_capacities(side: Listing, posts: Mapping[str, int]) -> bool:
-    return any(posts.get(p.name, p.capacity) not in (None, 1) for p in side.people)
+def _resolved(lists: FileLists, known: Container[str]) -> FileLists:
+    """The lists with each word replaced by the entries that it stands for."""
+    people = []
+    for person in lists.people:
+        entries: list[str | Tie] = []
+        for entry in person.entries:
+            if isinstance(entry, str):
+                entries += lists.resolve(entry, known)
+            else:
+                names = [str(name) for word in entry for name in lists.resolve(word, known)]
+                entries.append(tuple(names))
+        people.append(person._replace(entries=entries))
+    return lists._replace(people=people)
 
 
-def _all_of(side: Listing, other: Listing) -> list[Person]:
-    """With those who have no row because their lists are empty."""
-    listed = (name for person in other.people for name in person.listed()) if side.is_open else ()
-    known = _names(side)
-    return [*side.people, *(Person(None, n, []) for n in dict.fromkeys(listed) if n not in known)]
+def _require_some_listed(lists: FileLists, others: FileLists, cause: str) -> None:
+    """Refuse lists that have entries, if not one of them names somebody of ``others``."""
+    has_entries = any(person.entries for person in lists.people)
+    if has_entries and others.names().isdisjoint(lists.listed()):
+        raise lists.document.error(None, cause)
 
 
-def _spelled_out(listing: Listing, others: Sequence[Person]) -> Listing:
-    known = {person.name for person in others}
-
-    def entries(entry: str | Tie) -> Sequence[str | Tie]:
-        if isinstance(entry, str):
-            return listing.spelled(entry, known)
-        return [tuple(str(name) for word in entry for name in listing.spelled(word, known))]
-
-    people = [
-        person._replace(entries=[each for entry in person.entries for each in entries(entry)])
-        for person in listing.people
-    ]
-    return listing._replace(people=people)
+def _has_capacities(side: FileLists, capacities: Mapping[str, int]) -> bool:
+    return any(capacities.get(p.name, p.capacity) not in (None, 1) for p in side.people)
 
 
-def _require_no_entries(listing: Listing, cause: str) -> None:
-    if any(person.entries for person in listing.people):
-        raise listing.document.error(None, cause)
+def _with_omitted_people(side: FileLists, other_side: FileLists) -> list[Person]:
+    """The people of a side, and then those whom its file omits but the other side lists."""
+    if not side.omits_empty_lists:
+        return list(side.people)
+    known = side.names()
+    omitted = [name for name in dict.fromkeys(other_side.listed()) if name not in known]
+    return [*side.people, *(Person(None, name, []) for name in omitted)]
 
 
-def _two_sides(listing: Listing) -> tuple[Listing, Listing]:
-    listing = _spelled_out(listing, listing.people)
-    people, known = listing.people, _names(listing)
-    if not any(name in known for person in people for name in person.listed()):
-        cause = "nobody who is listed has a list: give the second side's file with --other-side"
-        _require_no_entries(listing, cause)
-    is_first = _by_labels(listing) or _by_lists(listing)
-    men, women = (
-        listing._replace(people=[p for p, own in zip(people, is_first, strict=True) if own is side])
-        for side in (True, False)
-    )
-    return men, women
+def _with_capacities(
+    women: Sequence[Person], capacities: Mapping[str, int], document: Document
+) -> list[Person]:
+    names = {woman.name for woman in women}
+    for name in capacities:
+        if name not in names:
+            raise document.error(None, f"{name} has a capacity but no list on the second side")
+    return [woman._replace(capacity=capacities.get(woman.name, woman.capacity)) for woman in women]
 
 
-def _by_labels(listing: Listing) -> list[bool] | None:
-    """A column such as "group" may mean something else, and then does not part the lists."""
-    labels = [label.casefold() for label in listing.labels or ()]
-    kinds = list(dict.fromkeys(labels))
-    sides = [side_called(kind) for kind in kinds]
-    if len(kinds) == 1 and sides[0] and not any(person.entries for person in listing.people):
-        return [sides[0] == "man"] * len(labels)
-    if len(kinds) != 2:
-        return None
-    is_reversed = (
-        sides[0] == "woman" or sides[1] == "man" or kinds in (["w", "m"], ["f", "m"], ["h", "r"])
-    )
-    is_first = [(label == kinds[0]) != is_reversed for label in labels]
-    placed = {(p.name, side) for p, side in zip(listing.people, is_first, strict=True)}
-    for person, side in zip(listing.people, is_first, strict=True):
-        for name in person.listed():
-            if (name, side) in placed and (name, not side) not in placed:
-                return None
-    return is_first
-
-
-def _by_lists(listing: Listing) -> list[bool]:
-    """By who lists whom. In each group that lists link, the earliest person is a man."""
-    document, people = listing.document, listing.people
-    if len(_names(listing)) < len(people):
-        return [side == "man" for side in inferred_sides(document, people, "man", _ADVICE)]
-    known = _names(listing)
-    graph = nx.empty_graph(person.name for person in people)
-    for person in people:
-        for name in person.listed():
-            if name not in known and not listing.is_open:
-                raise document.error(person.line, f"{person.name} lists {name}, who has no list")
-            graph.add_edge(person.name, name)
-    hospitals = [p.name for p in people if p.capacity not in (None, 1)]
-    if any(p.capacity is None for p in people):
-        hospitals = [p.name for p in people if p.capacity is not None]
-    side = dict.fromkeys(hospitals, False)
-    guessed = []
-    for start in *hospitals, *graph:
-        if start not in side:
-            side[start] = True
-            guessed.append(start)
-        elif guessed:
-            continue
-        for u in (queue := [start]):
-            for v in graph[u]:
-                if v not in side:
-                    side[v] = not side[u]
-                    queue.append(v)
-                elif side[v] == side[u]:
-                    raise document.error(
-                        None, f"the lists have no two sides: {u} and {v} would be on one"
-                    )
-    if len(guessed) > 1 and not hospitals:
-        if not listing.is_open and (
-            sides := document.attempt(lambda d: inferred_sides(d, people, "man"))
-        ):
-            return [each == "man" for each in sides]
-        order = [side[person.name] for person in people]
-        if order != sorted(order, reverse=True):
-            document.warn(None, f"read {guessed[1]} as on the side of {guessed[0]}; else {_ADVICE}")
-    return [side[person.name] for person in people]
+def _warn_of_missing_capacity(document: Document, women: Sequence[Person]) -> None:
+    """Warn of the first hospital without a capacity, if others have one."""
+    lacking = [woman for woman in women if woman.capacity is None]
+    if 0 < len(lacking) < len(women):
+        document.warn(lacking[0].line, f"{lacking[0].name} has no capacity, so has 1")
