@@ -1,34 +1,42 @@
 """The whole course: the lessons in order, some routes, and an index with a map of the proofs."""
 
 import os
-from collections.abc import Iterator
 from functools import lru_cache
 from itertools import count, groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from hardties.course.explanation import explain
-from hardties.course.text.lesson_files import Example, texts
+from hardties.course.explanation import PageLink, course_page, explain
+from hardties.course.text.lesson_files import LessonInput, texts
 from reductions.routing.catalogue import REDUCTIONS
 from smti.support.files import write_text
 
-_TRIANGLE = Example("v1 v2\nv1 v3\nv2 v3\n", 2)
-# The last step, its input, and how the index calls the input.
-_ROUTES = [
-    ("regret", _TRIANGLE, "a triangle"),
-    ("min-short-ties", _TRIANGLE, "a triangle"),
-    ("max-smti", Example("p cnf 2 2\n1 2 0\n-1 0\n"), "a formula"),
+
+class _ExampleRoute(NamedTuple):
+    """A page at the end of the course, which shows several reductions in a row."""
+
+    last_step: str
+    start: LessonInput
+    #: What the page's title calls the input.
+    start_in_words: str
+
+    @property
+    def link(self) -> PageLink:
+        title = f"From {self.start_in_words} to {self.last_step}"
+        return PageLink(f"route-to-{self.last_step}.html", "reductions in a row", title)
+
+
+_TRIANGLE = LessonInput("v1 v2\nv1 v3\nv2 v3\n", k=2)
+_FORMULA = LessonInput("p cnf 2 2\n1 2 0\n-1 0\n")
+_EXAMPLE_ROUTES = [
+    _ExampleRoute("regret", _TRIANGLE, "a triangle"),
+    _ExampleRoute("min-short-ties", _TRIANGLE, "a triangle"),
+    _ExampleRoute("max-smti", _FORMULA, "a formula"),
 ]
 
 
-class Link(NamedTuple):
-    file: str
-    label: str
-    title: str
-
-
-class Place(NamedTuple):
-    """A reduction's place on the map, in columns and rows."""
+class _MapPlace(NamedTuple):
+    """Where the box of a reduction stands on the map."""
 
     column: int
     row: int
@@ -36,7 +44,7 @@ class Place(NamedTuple):
 
 def write_course(folder: str | os.PathLike[str], *, seed: int | None = None) -> list[Path]:
     """Write the course into a folder, and return the paths of its pages with the index first."""
-    pages = _course(seed)
+    pages = _pages(seed)
     Path(folder).mkdir(parents=True, exist_ok=True)
     for name, page in pages.items():
         write_text(Path(folder, name), [page])
@@ -44,43 +52,64 @@ def write_course(folder: str | os.PathLike[str], *, seed: int | None = None) -> 
 
 
 @lru_cache(maxsize=1)
-def _course(seed: int | None) -> dict[str, str]:
-    return dict(_pages(seed))
+def _pages(seed: int | None) -> dict[str, str]:
+    """The HTML of each page by the name of its file, in the order of reading."""
+    explanations = {}
+    for name, text in texts().items():
+        link = PageLink(f"{name}.html", f"lesson {text.number}", text.title)
+        explanations[link] = explain(name, seed=seed)
+    for route in _EXAMPLE_ROUTES:
+        start = route.start
+        explanations[route.link] = explain(route.last_step, start.data, start.k, seed=seed)
+
+    pages = {"index.html": _index_page()}
+    links = list(explanations)
+    previous_links = [None, *links[:-1]]
+    next_links = [*links[1:], None]
+    for previous, link, following in zip(previous_links, links, next_links, strict=True):
+        pages[link.file] = course_page(explanations[link], previous, following)
+    return pages
 
 
-def _pages(seed: int | None) -> Iterator[tuple[str, str]]:
+def _index_page() -> str:
+    # Jinja2 is loaded on first use, so that other commands start without it.
     from hardties.course.output.html_pages import render
 
-    routes = {}
-    for name, given, start in _ROUTES:
-        link = Link(f"route-to-{name}.html", "reductions in a row", f"From {start} to {name}")
-        routes[link] = explain(name, given.data, given.k, seed=seed)
-    grouped = groupby(texts().values(), lambda text: text.chapter)
-    chapters = [(chapter, list(lessons)) for chapter, lessons in grouped]
-    yield "index.html", render("index.html", chapters=chapters, routes=routes, **_map())
-    pages = {
-        Link(f"{name}.html", f"lesson {text.number}", text.title): explain(name, seed=seed)
-        for name, text in texts().items()
-    }
-    links = [None, *(pages := pages | routes), None]
-    for i, (link, explanation) in enumerate(pages.items()):
-        neighbours = {"prev": links[i], "next": links[i + 2]}
-        yield link.file, explanation._page(in_course=True, neighbours=neighbours)
+    by_chapter = groupby(texts().values(), lambda text: text.chapter)
+    parents = _parents()
+    places = _map_places(parents)
+    return render(
+        "index.html",
+        chapters=[(chapter, list(lessons)) for chapter, lessons in by_chapter],
+        routes=[route.link for route in _EXAMPLE_ROUTES],
+        places=places,
+        arrows=[(places[parent], places[name]) for name, parent in parents.items() if parent],
+    )
 
 
-def _map() -> dict[str, object]:
-    """A tree, in which each reduction stands right of the last one that its lesson assumes."""
-    taught = [name for name in texts() if name in REDUCTIONS]
-    parent = {name: next(reversed(texts()[name].assumes), None) for name in taught}
-    places: dict[str, Place] = {}
-    rows = count()
+def _parents() -> dict[str, str | None]:
+    """For each reduction, the last lesson that its own assumes, if that is on a reduction too."""
+    parents: dict[str, str | None] = {}
+    for name, text in texts().items():
+        if name in REDUCTIONS:
+            has_parent = text.assumes and text.assumes[-1] in REDUCTIONS
+            parents[name] = text.assumes[-1] if has_parent else None
+    return parents
 
-    def place(name: str, column: int) -> int:
-        beside = [place(child, column + 1) for child in taught if parent[child] == name]
-        places[name] = Place(column, beside[0] if beside else next(rows))
-        return places[name].row
 
-    for root in (name for name in taught if parent[name] not in taught):
-        place(root, 0)
-    arrows = [(places[a], places[b]) for b, a in parent.items() if a in places]
-    return {"places": places, "arrows": arrows}
+def _map_places(parents: dict[str, str | None]) -> dict[str, _MapPlace]:
+    """Trees that grow to the right. Each leaf has a row, and a parent shares its first child's."""
+    places: dict[str, _MapPlace] = {}
+    free_rows = count()
+
+    def place_tree(name: str, column: int) -> None:
+        children = [child for child, parent in parents.items() if parent == name]
+        for child in children:
+            place_tree(child, column + 1)
+        row = places[children[0]].row if children else next(free_rows)
+        places[name] = _MapPlace(column, row)
+
+    for name, parent in parents.items():
+        if parent is None:
+            place_tree(name, column=0)
+    return places

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from hardties.course.layout.stage import Stage
+from hardties.course.layout.problem_view import ProblemView
 from hardties.course.text.phrases import Phrase, typeset
 from oracles.solve import solve
 from reductions.base.reduction import Order, Reduction
@@ -51,11 +51,11 @@ class Case:
         return Case.of(self.step.reduction, source, order)
 
     @cached_property
-    def source(self) -> Stage:
-        return Stage.of(self.step.source)
+    def source(self) -> ProblemView:
+        return ProblemView.of(self.step.source)
 
     @cached_property
-    def target(self) -> Stage:
+    def target(self) -> ProblemView:
         return self.source.after(self.step)
 
     @cached_property
@@ -79,8 +79,8 @@ class Case:
         names = self.target.display.names
 
         def family(part: Part) -> Family:
-            if made := self.target.families.get(part):
-                return Family(part.kind, made.letter, is_dummy=made.dummy)
+            if made := self.target.letter_groups.get(part):
+                return Family(part.kind, made.letter, is_dummy=made.is_dummy)
             is_old = self.is_old(part)
             return Family(part.kind, "" if is_old else Symbol.of(names[part]).letter, is_old)
 
@@ -95,7 +95,7 @@ class Case:
             return Phrase("the ", adjective, plural)
         if family._replace(is_dummy=True) in self.families.values():
             return Phrase(f"the {plural} who are not dummies")
-        if [symbol.sub for symbol in members] == ["0"] and self.target.families:
+        if [symbol.sub for symbol in members] == ["0"] and self.target.letter_groups:
             return Phrase(f"the {family.kind} ", members[0])
         is_new = any(part.kind == family.kind for part in self.source.symbols)
         named = Phrase("the ", "new " * is_new, plural)

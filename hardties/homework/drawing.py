@@ -78,7 +78,7 @@ def _rated(case: Case, merit: Merit) -> _Rated | None:
         return None
     # A target with fewer parts than its source is mostly the construction's special case.
     is_general = len(case.target.symbols) >= len(case.source.symbols)
-    rows_used = len(set(case.families.values())) + bool(case.target.families)
+    rows_used = len(set(case.families.values())) + bool(case.target.letter_groups)
     return _Rated(case, (*suits[:1], is_general, rows_used, *suits[1:]), max(long, 1))
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterator
 
-from hardties.course.layout.stage import Stage
+from hardties.course.layout.problem_view import ProblemView
 from hardties.homework.typed import Typed
 from hardties.readers.text.document import Document
 from smti.display.description import Part
@@ -17,7 +17,9 @@ _SPELLINGS: list[Callable[[str], str]] = [
 
 
 class Names:
-    def __init__(self, stage: Stage, kinds: Collection[str] = (), in_full: bool = False) -> None:
+    def __init__(
+        self, stage: ProblemView, kinds: Collection[str] = (), in_full: bool = False
+    ) -> None:
         """The parts of these kinds, or all. ``in_full`` ignores the short names of a drawing."""
         symbols = {**stage.symbols, **stage.full_names} if in_full else stage.symbols
         self._texts = {p: s.text for p, s in symbols.items() if not kinds or p.kind in kinds}

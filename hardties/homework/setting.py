@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from hardties import loading
-from hardties.course.layout.stage import Stage
+from hardties.course.layout.problem_view import ProblemView
 from hardties.course.text.lesson_files import text_of
 from hardties.homework.notations import typed_out
 from hardties.homework.record import FILE, OWN_REDUCTION, Record, Sheet
@@ -112,8 +112,8 @@ def _exercises(
     reduction: Reduction[Any], task: Task, chance: Chance
 ) -> Iterator[tuple[Exercise, str]]:
     """Those whose key is marked right, and whose input the lesson does not work through."""
-    examples = (e.posed(reduction) for e in text_of(reduction).examples.values())
-    worked = {typed_out(Stage.of(example)) for example in examples}
+    examples = (e.as_source_of(reduction) for e in text_of(reduction).examples.values())
+    worked = {typed_out(ProblemView.of(example)) for example in examples}
     for one, key in task.exercises(reduction, chance):
         if typed_out(one.case.source) in worked:
             continue

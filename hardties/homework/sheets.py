@@ -5,20 +5,26 @@ import unicodedata
 from dataclasses import replace
 from typing import Any
 
-from hardties.course.layout.boards import Board, board
-from hardties.course.layout.stage import Stage
+from hardties.course.layout.boards import Board, board_of
+from hardties.course.layout.problem_view import ProblemView
 from hardties.course.output import latex
 from hardties.course.output.html_pages import render
-from hardties.course.text.handout import HEADINGS
 from hardties.course.text.lesson_files import definitions, text_of
 from hardties.course.text.passages import Passage
-from hardties.course.text.phrases import Phrase, series, typeset
+from hardties.course.text.phrases import Phrase, and_list, typeset
 from hardties.homework.case import Case
 from hardties.homework.notations import typed_out
 from hardties.homework.tasks.task import Exercise, Section, Task
 from reductions.base.reduction import Reduction
 from smti.display.symbols import printable
 
+HEADINGS = {
+    "terms": "Definitions",
+    "claim": "Theorem",
+    "construction": "The construction",
+    "forward_map": "The forward map",
+    "backward_map": "The backward map",
+}
 _PREAMBLE = r"""\documentclass[11pt]{article}
 \setlength{\textwidth}{6.3in}\setlength{\oddsidemargin}{0in}
 \setlength{\textheight}{9.2in}\setlength{\topmargin}{-0.6in}
@@ -87,16 +93,18 @@ def _complete(section: Section) -> Section:
 
 def _how_to_hand_in(name: str, case: Case) -> Phrase:
     names = "".join(symbol.text for symbol in case.target.symbols.values() if symbol.letter)
-    typing = series(typeset(words) for sign, words in _TYPING.items() if sign in names)
+    typing = and_list(typeset(words) for sign, words in _TYPING.items() if sign in names)
     opening = typeset(f"Hand in a plain text file named `{name}.txt`. Type")
     remarks = typeset("Whatever follows a `#` on a line is a remark, and is not marked.")
     return Phrase(opening, " ", typing, ". ", remarks)
 
 
-def _unfolded(stage: Stage) -> Board:
+def _unfolded(stage: ProblemView) -> Board:
     """With every dummy written out, as there is no button to press on paper."""
-    families = {part: family._replace(dummy=False) for part, family in stage.families.items()}
-    return board(replace(stage, families=families))
+    families = {
+        part: family._replace(is_dummy=False) for part, family in stage.letter_groups.items()
+    }
+    return board_of(replace(stage, letter_groups=families))
 
 
 def _typewritten(text: str) -> str:

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import Any, cast
 
-from hardties.course.content.frames import objection
-from hardties.course.layout.stage import Stage
-from hardties.course.text.phrases import Phrase, joined
+from hardties.course.layout.problem_view import ProblemView
+from hardties.course.text.phrases import Phrase, comma_list
 from hardties.homework.names import Names
 from hardties.homework.typed import NOTHING, Line, Typed, WrongAnswerError
 from hardties.readers.text.document import Document
@@ -32,7 +31,7 @@ _FORMATS = {
 class Solutions:
     """A solution is typed as its elements, and an element as the names of one or two parts."""
 
-    def __init__(self, stage: Stage, in_order: bool = False) -> None:
+    def __init__(self, stage: ProblemView, in_order: bool = False) -> None:
         """With ``in_order``, the two names of a pair may not be exchanged."""
         self.stage, self._in_order = stage, in_order
         self._parts = {element: self._named(c.parts) for element, c in stage.choices.items()}
@@ -46,10 +45,13 @@ class Solutions:
         return _FORMATS.get(self._kinds, ("Write the chosen parts, one on each line.", ""))
 
     def shown(self, solution: Solution) -> Phrase:
-        return joined(map(self.stage.spell, self.stage.ordered(solution)))
+        return comma_list(map(self.stage.element_name, self.stage.sorted_elements(solution)))
 
     def write(self, solution: Solution) -> str:
-        lines = (f"{self.stage.spell(element)}\n" for element in self.stage.ordered(solution))
+        lines = (
+            f"{self.stage.element_name(element)}\n"
+            for element in self.stage.sorted_elements(solution)
+        )
         return "".join(lines).replace("\N{NO-BREAK SPACE}", " ").replace("\N{EN DASH}", "-")
 
     def read(self, document: Document) -> Solution:
@@ -70,18 +72,20 @@ class Solutions:
         if not (flaw := self.stage.problem.flaw(attempt)):
             return
         stage = self.stage
-        for one, other in combinations(stage.ordered(attempt), 2) if stage.rules else ():
+        for one, other in combinations(stage.sorted_elements(attempt), 2) if stage.rules else ():
             for part in set(stage.choices[one].parts) & set(stage.choices[other].parts):
-                both = f"{stage.spell(one)} and {stage.spell(other)}"
-                raise WrongAnswerError(f"{stage.name(part)} appears twice, in {both}")
-        if not stage.blockers(attempt):
+                both = f"{stage.element_name(one)} and {stage.element_name(other)}"
+                raise WrongAnswerError(f"{stage.part_name(part)} appears twice, in {both}")
+        if not stage.blocking_elements(attempt):
             for complaint, parts, choices in stage.rules.needs if stage.rules else ():
                 if attempt.isdisjoint(choices):
-                    words = complaint.format(" and ".join(str(stage.name(p)) for p in parts))
+                    words = complaint.format(" and ".join(str(stage.part_name(p)) for p in parts))
                     raise WrongAnswerError(
-                        f"it is {stage.virtue}, but " * bool(stage.virtue) + words
+                        f"it is {stage.unblocked_word}, but " * bool(stage.unblocked_word) + words
                     )
-        raise WrongAnswerError(str(objection(stage, attempt)) if stage.virtue else flaw)
+        raise WrongAnswerError(
+            str(stage.why_no_solution(attempt)) if stage.unblocked_word else flaw
+        )
 
     def _named(self, parts: tuple[Part, ...]) -> tuple[Part, ...]:
         """An edge that is drawn without a label goes by its ends."""

@@ -1,77 +1,99 @@
-"""What is shown of a case: all of it, or if it is too large one gadget."""
+"""How much of a worked example is shown: all of it, or one gadget if it is too large.
 
-from collections.abc import Iterable
-from typing import Any, NamedTuple, cast
+The *gadget* of a part of the source is the set of parts of the target that stand for it.
+"""
 
-from hardties.course.content.worked_example import Case
-from hardties.course.layout.boards import Board, board
-from hardties.course.layout.stage import Stage
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from hardties.course.content.worked_example import WorkedExample
+from hardties.course.layout.boards import Board, board_of
+from hardties.course.layout.problem_view import LetterGroup, ProblemView, ends_of
 from hardties.course.text.phrases import Phrase
 from smti.display.description import Part
 
-_ROWS_PER_SIDE = 14
+# An excerpt has at most this many parts of each kind, such as men, from the gadget.
+_MOST_OF_A_KIND = 14
+# A side with at most this many parts is shown in full, even if the other side is cut.
+_MOST_PARTS_UNCUT = 24
 
 
-class Exhibit(NamedTuple):
+class Excerpt(NamedTuple):
     source: Board
     target: Board
-    #: Says what was left out, if anything.
+    #: Tells the reader what was left out. It is empty if nothing was.
     remark: Phrase
 
 
-def exhibit(case: Case) -> Exhibit:
-    source, target = case.source, case.target
-    if case.is_small:
-        return Exhibit(board(source), board(target), Phrase())
-    focus = _focus(case)
-    became = _first_few(part for old in focus for part in case.became[old])
-    shown = (*became, *_scaffolding(case))
-    total = sum(len(case.became[part]) for part in focus)
-    if not became:
-        remark = Phrase("This is too large to draw in full. Here is a sample.")
-        samples = (_part_of(side, tuple(_first_few(side.symbols))) for side in (source, target))
-        return Exhibit(next(samples), next(samples), remark)
+def excerpt_of(example: WorkedExample) -> Excerpt:
+    source, target = example.source, example.target
+    if example.is_small:
+        return Excerpt(board_of(source), board_of(target), Phrase())
+
+    source_parts = _source_parts_to_show(example)
+    gadget = [part for origin in source_parts for part in example.gadgets[origin]]
+    if not gadget:
+        return Excerpt(
+            _board_with(source, _first_of_each_kind(source.symbols)),
+            _board_with(target, _first_of_each_kind(target.symbols)),
+            Phrase("This is too large to draw in full. Here is a sample."),
+        )
+
+    shown = _first_of_each_kind(gadget)
+    shared = _sample_of_shared_parts(example)
+    main_part, *ends = source_parts
     remark = Phrase(
-        "This is too large to draw in full. Here is one gadget: what ",
-        Phrase(f"{focus[0].kind} ", source.name(focus[0])),
-        " and its ends become" if len(focus) > 1 else " becomes",
-        f" ({len(became)} of {total:,} members)" if len(became) < total else "",
-        ", with a sample of the shared newcomers." if len(shown) > len(became) else ".",
+        f"This is too large to draw in full. Here is one gadget: what {main_part.kind} ",
+        source.part_name(main_part),
+        " and its ends become" if ends else " becomes",
+        f" ({len(shown)} of {len(gadget):,} members)" if len(shown) < len(gadget) else "",
+        ", with a sample of the shared newcomers." if shared else ".",
     )
-    return Exhibit(_part_of(source, focus), _part_of(target, shown), remark)
+    return Excerpt(_board_with(source, source_parts), _board_with(target, shown + shared), remark)
 
 
-def _part_of(stage: Stage, parts: tuple[Part, ...]) -> Board:
-    return board(stage) if stage.is_small and len(stage.symbols) <= 24 else board(stage, parts)
+def _board_with(view: ProblemView, parts: Sequence[Part]) -> Board:
+    """A board of these parts, or of the whole problem if that is tiny."""
+    if view.is_small and len(view.symbols) <= _MOST_PARTS_UNCUT:
+        return board_of(view)
+    return board_of(view, parts)
 
 
-def _focus(case: Case) -> tuple[Part, ...]:
-    """The part with the largest gadget that can be shown whole. An edge may bring its ends."""
+def _source_parts_to_show(example: WorkedExample) -> list[Part]:
+    """The part with the largest gadget that fits, or else with the smallest that does not.
 
-    def merit(part: Part) -> tuple[bool, int]:
-        size = len(case.became[part])
-        fits = size <= 2 * _ROWS_PER_SIDE
-        return size > 1 or part.kind == "edge", size if fits else -size
+    An edge is followed by its two ends, if their gadgets fit as well.
+    """
+    gadgets = example.gadgets
 
-    if not case.became:
-        return ()
-    best = max(case.became, key=merit)
-    ends = cast(tuple[Any, Any], best.name) if best.kind == "edge" else ()
-    around = best, *(Part("vertex", end) for end in ends)
-    return around if sum(len(case.became[part]) for part in around) <= _ROWS_PER_SIDE else (best,)
+    def interest(part: Part) -> tuple[bool, int]:
+        size = len(gadgets[part])
+        is_more_than_a_copy = size > 1 or part.kind == "edge"
+        # A gadget usually has two kinds of part, men and women.
+        fits = size <= 2 * _MOST_OF_A_KIND
+        return is_more_than_a_copy, size if fits else -size
+
+    if not gadgets:
+        return []
+    best = max(gadgets, key=interest)
+    if best.kind == "edge":
+        with_ends = [best, *ends_of(best)]
+        if sum(len(gadgets[part]) for part in with_ends) <= _MOST_OF_A_KIND:
+            return with_ends
+    return [best]
 
 
-def _first_few(parts: Iterable[Part]) -> list[Part]:
-    kinds: dict[str, list[Part]] = {}
+def _first_of_each_kind(parts: Iterable[Part]) -> list[Part]:
+    by_kind: dict[str, list[Part]] = {}
     for part in parts:
-        kinds.setdefault(part.kind, []).append(part)
-    return [part for alike in kinds.values() for part in alike[:_ROWS_PER_SIDE]]
+        by_kind.setdefault(part.kind, []).append(part)
+    return [part for of_one_kind in by_kind.values() for part in of_one_kind[:_MOST_OF_A_KIND]]
 
 
-def _scaffolding(case: Case) -> Iterable[Part]:
-    """The first of each family that stands for nothing in the source."""
-    first: dict[object, Part] = {}
-    for part, family in case.target.families.items():
-        if part not in case.origins:
-            first.setdefault(family[:3], part)
-    return first.values()
+def _sample_of_shared_parts(example: WorkedExample) -> list[Part]:
+    """Of the parts of the target that are in no gadget, the first with each letter."""
+    first_members: dict[LetterGroup, Part] = {}
+    for part, group in example.target.letter_groups.items():
+        if part not in example.origins:
+            first_members.setdefault(group, part)
+    return list(first_members.values())

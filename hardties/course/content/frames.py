@@ -1,51 +1,38 @@
-"""A moment in a story about a case, and the words for what is wrong in it."""
+"""The frames through which a reader steps, as through slides.
+
+All the frames of a sequence show the same source and target. Each has a caption of its own, and
+highlights other things in them.
+"""
 
 from collections.abc import Collection
 from typing import Any, NamedTuple
 
-from hardties.course.layout.stage import Stage
+from hardties.course.layout.problem_view import ProblemView
 from hardties.course.text.phrases import Phrase
 from smti.display.description import Part
 from smti.problem import Solution
 
 
-class Marks(NamedTuple):
-    """What is marked on one side."""
+class Highlights(NamedTuple):
+    """What stands out in the picture of one problem."""
 
+    #: The elements of a solution or an attempt, which are boxed or drawn thick.
     chosen: Collection[Any] = ()
+    #: The elements that block the chosen ones, which are dashed.
     blocking: Collection[Any] = ()
-    lit: Collection[Part] = ()
+    #: The parts that the caption speaks of.
+    shaded: Collection[Part] = ()
 
     @classmethod
-    def of(cls, stage: Stage, attempt: Solution) -> "Marks":
-        """An attempt, with what blocks it."""
-        blockers = stage.blockers(attempt)
-        return cls(attempt, blockers, stage.choices[blockers[0]].parts if blockers else ())
+    def of_attempt(cls, view: ProblemView, attempt: Solution) -> "Highlights":
+        """An attempt and all that blocks it, with the parts of the first blocking element."""
+        blocking = view.blocking_elements(attempt)
+        shaded = view.choices[blocking[0]].parts if blocking else ()
+        return cls(attempt, blocking, shaded)
 
 
 class Frame(NamedTuple):
     heading: str
     caption: Phrase
-    source: Marks
-    target: Marks
-
-
-def objection(stage: Stage, attempt: Solution) -> Phrase:
-    """Why an attempt is no solution, as the end of a sentence."""
-    if not stage.rules or not (blockers := stage.blockers(attempt)):
-        flaw = stage.worded((stage.problem.flaw(attempt) or "").rstrip("."))
-        return Phrase(f"it is {stage.virtue}, but " if stage.virtue else "this fails: ", flaw)
-    blocker = stage.spell(blockers[0])
-    if not stage.rules.pronouns:
-        return Phrase(f"it is not {stage.virtue}, since ", blocker, " can be added")
-    couples = [stage.choices[pair].parts for pair in attempt]
-    partners = {a: b for couple in couples for a, b in (couple, couple[::-1])}
-
-    def motive(pronoun: str, person: Part, other: Part) -> Phrase:
-        if person not in partners:
-            return Phrase(pronoun, " is single")
-        return Phrase(pronoun, " prefers ", stage.name(other), " to ", stage.name(partners[person]))
-
-    couple = stage.choices[blockers[0]].parts
-    his, hers = map(motive, stage.rules.pronouns, couple, couple[::-1])
-    return Phrase(blocker, " is a blocking pair, since ", his, " and ", hers)
+    source: Highlights
+    target: Highlights

@@ -1,18 +1,22 @@
-"""What is taught about one step, or about a whole route."""
+"""All that is taught about one step, or about a whole route: its text, and what is computed.
+
+A lesson is built around the reader's example. But it needs both a yes-instance and a no-instance,
+each small enough to show in full. Where the reader's example is not that, it uses a *stand-in*:
+the same input with another K, or else the example from the lesson file.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import Any
 
-from hardties.course.content.excerpt import Exhibit, exhibit
+from hardties.course.content.excerpt import Excerpt, excerpt_of
 from hardties.course.content.frames import Frame
 from hardties.course.content.gap_plot import GapPlot, gap_plot
-from hardties.course.content.mistakes import mistakes
-from hardties.course.content.walkthrough import walk
-from hardties.course.content.worked_example import Case, same_route
+from hardties.course.content.walkthrough import walkthrough
+from hardties.course.content.worked_example import WorkedExample, same_route
+from hardties.course.content.wrong_attempts import wrong_attempts
 from hardties.course.layout.boards import Cell
-from hardties.course.text.lesson_files import Text, text_of, texts
+from hardties.course.text.lesson_files import LessonText, text_of, texts
 from hardties.course.text.passages import Passage
 from hardties.course.text.phrases import Phrase, typeset
 from oracles.solve import solve
@@ -21,159 +25,189 @@ from reductions.routing.route import Route
 from smti.display.symbols import printable
 from smti.errors import InputError, ReductionError
 
-# How far from the reader's K another is looked for.
-_K_REACH = 8
+# A K that gives the other answer is looked for at most this far from the reader's.
+_MOST_CHANGE_OF_K = 8
 
 
 @dataclass(frozen=True, eq=False)
 class Lesson:
-    """``case`` is the reader's. Where it cannot serve, a section uses a small stand-in."""
-
-    case: Case
+    #: The reader's input, carried through the steps.
+    example: WorkedExample
     seed: int | None
 
     @property
     def is_route(self) -> bool:
-        return len(self.case.reduced.steps) > 1
+        return len(self.example.reduced.steps) > 1
 
     @property
     def name(self) -> str:
-        return "route" if self.is_route else self.case.reduced.route[0]
+        return "route" if self.is_route else self.example.reduced.route[0]
 
     @cached_property
-    def text(self) -> Text:
-        steps = self.case.reduced.steps
-        if not self.is_route:
-            return text_of(steps[0].reduction)
-        passages: dict[str, Any] = {
-            "claim": f"The last question has the same answer as the first, because each of the "
-            f"{len(steps)} reductions between them keeps the answer.",
-            "idea": "The target of each step is the source of the next. Pass a solution of the "
-            "input through the forward maps in order, and any solution of the last question "
-            "through the backward maps, last first.",
-        }
-        passages = {key: Passage.typeset(words) for key, words in passages.items()}
-        *_, last = taught = [text_of(step.reduction) for step in steps]
-        assumed = list(dict.fromkeys(text.name for text in taught if text.chapter))
-        return Text("route", f"The route to {last.name}", assumes=assumed, **passages)
-
-    @property
-    def claim_heading(self) -> str:
-        """A claim counts as a theorem only where the page proves it."""
-        if self.case.counterexample:
-            return "Refuted claim."
-        return "Theorem." if self.is_proved else "Claim."
+    def text(self) -> LessonText:
+        step_texts = [text_of(step.reduction) for step in self.example.reduced.steps]
+        return _route_text(step_texts) if self.is_route else step_texts[0]
 
     @property
     def is_proved(self) -> bool:
-        return all(text_of(step.reduction).conclusion for step in self.case.reduced.steps)
+        """Whether the course has a proof of every step. It has none of a user's reduction."""
+        return all(text_of(step.reduction).conclusion for step in self.example.reduced.steps)
+
+    @property
+    def claim_heading(self) -> str:
+        if self.example.counterexample:
+            return "Refuted claim."
+        return "Theorem." if self.is_proved else "Claim."
 
     @cached_property
-    def exhibit(self) -> Exhibit:
-        return exhibit(self.case)
+    def excerpt(self) -> Excerpt:
+        return excerpt_of(self.example)
 
     @property
     def legend(self) -> list[tuple[Cell, Phrase]]:
-        """Along a route the letters change their meaning, so only a single step has one."""
-        return [] if self.is_route else self.exhibit.target.legend(self.name)
+        """What the target's letters mean. A route has none, as its steps use the same letters."""
+        return [] if self.is_route else self.excerpt.target.legend(self.name)
 
     @property
     def verdict(self) -> str:
-        """No more than was checked."""
-        case = self.case
-        if case.counterexample:
+        """What the checks on the reader's example have shown, and no more than that."""
+        example = self.example
+        if example.counterexample:
             return "The reduction is wrong: it fails the verifier's checks on this input."
-        if case.status == "verified" and case.answer != "unknown":
-            checked = f"Checked on this input: the answer to both questions is {case.answer}."
+        if example.status == "verified" and example.answer != "unknown":
+            checked = f"Checked on this input: the answer to both questions is {example.answer}."
             return checked if self.is_proved else f"{checked} That proves nothing about others."
-        known = {
+        what_is_known = {
             "yes": "The source has a solution, and its image solves the target. ",
             "no": "The source has no solution. ",
+            "unknown": "",
         }
-        return known.get(case.answer, "") + (
+        return what_is_known[example.answer] + (
             "The solver did not decide this input within its time limit, "
             "so the claim is undecided here."
         )
 
     @property
     def refutation(self) -> str:
-        return "\n".join(map(printable, str(self.case.counterexample).splitlines()))
+        """The counterexample as text, for a lesson that has one."""
+        lines = str(self.example.counterexample).splitlines()
+        return "\n".join(map(printable, lines))
 
-    def introduction(self, case: Case) -> Phrase:
-        """Says where a stand-in comes from."""
-        if case is self.case:
+    def introduction(self, example: WorkedExample) -> Phrase:
+        """The sentence that introduces a stand-in. It is empty for the reader's own example."""
+        if example is self.example:
             return Phrase()
-        if case is self.twin:
-            return typeset(f"Take the same input with $K = {case.source.problem.threshold}$.")
+        if example is self.example_with_other_k:
+            return typeset(f"Take the same input with $K = {example.source.problem.threshold}$.")
         return Phrase("Take this small example.")
 
     @cached_property
-    def yes(self) -> Case | None:
-        return next(self._candidates("yes"), None)
+    def yes_example(self) -> WorkedExample | None:
+        return next(self._examples_with_answer("yes"), None)
 
     @cached_property
-    def no(self) -> Case | None:
-        """Preferably one with something tempting in it."""
-        return next((case for case in self._candidates("no") if mistakes(case, self.yes)), None)
-
-    @property
-    def play(self) -> Case | None:
-        return self.case if self.case.is_small and self.case.status == "verified" else self.yes
-
-    @cached_property
-    def walk(self) -> list[Frame]:
-        return walk(self.yes, self.text) if self.yes else []
-
-    @cached_property
-    def mistakes(self) -> list[Frame]:
-        return mistakes(self.no, self.yes) if self.no else []
-
-    @cached_property
-    def gap(self) -> GapPlot | None:
-        examples = [case for case in (self.yes, self.no) if case]
-        return None if self.case.counterexample else gap_plot(self.case, examples)
-
-    @cached_property
-    def twin(self) -> Case | None:
-        """The reader's input with the nearest K that gives the other answer."""
-        case, source = self.case, self.case.reduced.source
-        k = source.threshold
-        if k is None or not case.is_small or case.status != "verified" or case.source.families:
-            return None
-        # K = 0 teaches little, and serves only where no lesson has a better example.
-        others = set(range(max(k - _K_REACH, int(self.is_proved)), k + _K_REACH + 1)) - {k}
-        for other in sorted(others, key=lambda other: (other == 0, other > k, abs(other - k))):
-            try:
-                problem = source.with_threshold(other)
-                status = solve(problem, time_limit=case.time_limit).status
-                if status not in (case.answer, "unknown"):
-                    last, options = same_route(case.reduced)
-                    reduced = Route(last, **options).apply(problem, self.seed)
-                    return Case.of(reduced, self.seed, case.time_limit)
-            except InputError:
-                break
-            except ReductionError as error:
-                return case.refuted_by(error, other, self.seed)
-            if status == "unknown":
-                break
+    def no_example(self) -> WorkedExample | None:
+        """The first no-instance in which there is a wrong attempt to show."""
+        for example in self._examples_with_answer("no"):
+            if wrong_attempts(example, self.yes_example):
+                return example
         return None
 
-    def _candidates(self, answer: str) -> Iterator[Case]:
-        """Small, verified cases with this answer: the reader's, its twin, our example."""
-        if self.case.counterexample:
+    @property
+    def playable_example(self) -> WorkedExample | None:
+        """The example in which the reader may choose elements, and see the other side follow."""
+        if self.example.is_small and self.example.status == "verified":
+            return self.example
+        return self.yes_example
+
+    @cached_property
+    def walkthrough(self) -> list[Frame]:
+        return walkthrough(self.yes_example, self.text) if self.yes_example else []
+
+    @cached_property
+    def wrong_attempts(self) -> list[Frame]:
+        return wrong_attempts(self.no_example, self.yes_example) if self.no_example else []
+
+    @cached_property
+    def gap_plot(self) -> GapPlot | None:
+        if self.example.counterexample:
+            return None
+        to_solve = [example for example in (self.yes_example, self.no_example) if example]
+        return gap_plot(self.example, to_solve)
+
+    @cached_property
+    def example_with_other_k(self) -> WorkedExample | None:
+        """The reader's input with a nearby K that gives the other answer, if one is found.
+
+        If the reduction fails with that K, the result has a counterexample.
+        """
+        example = self.example
+        source = example.reduced.source
+        # The source of a later step of a route was built for its K, which is not ours to change.
+        if source.threshold is None or example.source.letter_groups:
+            return None
+        if not example.is_small or example.status != "verified":
+            return None
+        for k in self._other_values_of_k(source.threshold):
+            try:
+                problem = source.with_threshold(k)
+                answer = solve(problem, time_limit=example.time_limit).status
+                if answer == "unknown":
+                    return None
+                if answer != example.answer:
+                    last_reduction, options = same_route(example.reduced)
+                    reduced = Route(last_reduction, **options).apply(problem, self.seed)
+                    return WorkedExample.of(reduced, self.seed, example.time_limit)
+            except InputError:
+                return None
+            except ReductionError as error:
+                return example.refuted_by(error, k, self.seed)
+        return None
+
+    def _other_values_of_k(self, k: int) -> list[int]:
+        """The smaller values and then the larger ones, each from the nearest, and 0 last."""
+        # K = 0 teaches little, so it is tried only if no lesson file offers a better example.
+        least = max(k - _MOST_CHANGE_OF_K, 1 if self.is_proved else 0)
+        others = [other for other in range(least, k + _MOST_CHANGE_OF_K + 1) if other != k]
+        return sorted(others, key=lambda other: (other == 0, other > k, abs(other - k)))
+
+    def _examples_with_answer(self, answer: str) -> Iterator[WorkedExample]:
+        """Small, verified examples with this answer, from the closest to the reader's own."""
+        if self.example.counterexample:
             return
-        case = self.case if self.case.answer == answer else self.twin
-        if case and case.is_small and (case.answer, case.status) == (answer, "verified"):
-            yield case
+        own = self.example if self.example.answer == answer else self.example_with_other_k
+        if own and own.is_small and own.answer == answer and own.status == "verified":
+            yield own
         if self.text.examples:
-            yield example(self.name, answer, self.seed)
+            yield _example_from_lesson_file(self.name, answer, self.seed)
+
+
+def _route_text(step_texts: list[LessonText]) -> LessonText:
+    """No file holds the text of a route, which is the same but for its steps."""
+    claim = (
+        "The last question has the same answer as the first, because each of the "
+        f"{len(step_texts)} reductions between them keeps the answer."
+    )
+    idea = (
+        "The target of each step is the source of the next. Pass a solution of the input through "
+        "the forward maps in order, and any solution of the last question through the backward "
+        "maps, last first."
+    )
+    lessons_in_course = [text.name for text in step_texts if text.chapter]
+    return LessonText(
+        name="route",
+        title=f"The route to {step_texts[-1].name}",
+        assumes=list(dict.fromkeys(lessons_in_course)),
+        claim=Passage.typeset(claim),
+        idea=Passage.typeset(idea),
+    )
 
 
 @cache
-def example(name: str, answer: str, seed: int | None) -> Case:
-    """The yes-instance or the no-instance of a lesson."""
-    source = texts()[name].examples[answer].posed(REDUCTIONS[name])
-    case = Case.of(Route(name, pad=False).apply(source, seed), seed, None)
-    if (case.answer, case.status) != (answer, "verified"):
-        raise RuntimeError(f"the {answer}-instance of {name} is {case.status}, which is a bug")
-    return case
+def _example_from_lesson_file(name: str, answer: str, seed: int | None) -> WorkedExample:
+    source = texts()[name].examples[answer].as_source_of(REDUCTIONS[name])
+    reduced = Route(name, pad=False).apply(source, seed)
+    example = WorkedExample.of(reduced, seed, time_limit=None)
+    if example.answer != answer or example.status != "verified":
+        raise RuntimeError(f"the {answer}-instance of {name} is {example.status}, which is a bug")
+    return example

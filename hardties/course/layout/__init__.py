@@ -1,1 +1,1 @@
-"""Problems laid out as tables and drawings, for any output format."""
+"""One problem laid out as rows of names and a drawing, for any output format."""

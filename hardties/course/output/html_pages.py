@@ -1,4 +1,8 @@
-"""The Jinja2 environment. Everything is escaped except our own inlined files."""
+"""Fills in the Jinja2 templates in ``templates/``, for web pages and for the SVG figure.
+
+Every value is escaped, except the style sheet and the scripts in ``static/``. Those are copied
+into each page, so that it is one file that works offline.
+"""
 
 from functools import cache
 from importlib.resources import files
@@ -8,7 +12,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from hardties.course.content.illustrations import illustrations, practice
-from hardties.course.layout.boards import COLOURS, board
+from hardties.course.layout.boards import COLOURS, board_of
 from hardties.course.output import script_data
 from hardties.course.text.lesson_files import definitions, texts
 
@@ -27,11 +31,18 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.policies["json.dumps_kwargs"] = {"sort_keys": True, "separators": (",", ":")}
-    environment.globals.update(inline=_inline, board=board, tables=script_data, colours=COLOURS)
-    environment.globals.update(texts=texts, definitions=definitions)
-    environment.globals.update(illustrations=illustrations, practice=practice)
+    environment.globals.update(
+        board_of=board_of,
+        colours=COLOURS,
+        definitions=definitions,
+        illustrations=illustrations,
+        lesson_texts=texts,
+        practice=practice,
+        script_data=script_data,
+        static_file=_static_file,
+    )
     return environment
 
 
-def _inline(name: str) -> Markup:
+def _static_file(name: str) -> Markup:
     return Markup(files(__package__).joinpath("static", name).read_text(encoding="utf-8"))

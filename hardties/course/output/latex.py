@@ -5,69 +5,95 @@ from itertools import zip_longest
 
 from hardties.course.content.illustrations import illustrations, practice
 from hardties.course.content.lesson import Lesson
-from hardties.course.layout.boards import Board, Cell, Listing, board
-from hardties.course.text.lesson_files import Text
-from hardties.course.text.phrases import Phrase, joined
+from hardties.course.layout.boards import Board, Cell, Row, board_of
+from hardties.course.text.lesson_files import LessonText
+from hardties.course.text.phrases import Phrase, comma_list
 from smti.display.symbols import printable
 
-# Two columns stand side by side while no row has more characters than this.
-_HALF_LINE = 30
-# A row is a paragraph, not a line of a tabular, which could break neither way.
-_ROW = r"\raggedright\noindent\hangindent=2.5em "
+# Two columns stand side by side if no row has more characters than this.
+_HALF_A_LINE = 30
+# Each row is a paragraph that starts like this. We use no tabular, since a tabular breaks neither
+# a long row across lines nor many rows across pages.
+_HANGING = r"\raggedright\noindent\hangindent=2.5em "
 
 
 def of_lesson(lesson: Lesson) -> str:
-    source, target, remark = lesson.exhibit
-    blocks = [f"% hardties explain: {printable(', '.join(lesson.case.reduced.route))}"]
-    blocks += [remark.latex()]
-    for title, side in ("Source", source), ("Target", target):
-        heading = Phrase(side.stage.size, ". ", side.stage.question)
-        blocks += [rf"\medskip{{{_ROW}\textbf{{{title}:}} {heading.latex()}\par}}", of_board(side)]
-    if lesson.case.status != "verified":
-        blocks += [rf"\noindent\textbf{{{Phrase(lesson.verdict).latex()}}}"]
-    return "\n\n".join(filter(None, blocks)) + "\n"
+    """The source and the target of the reader's example."""
+    source, target, remark = lesson.excerpt
+    route = printable(", ".join(lesson.example.reduced.route))
+    blocks = [f"% hardties explain: {route}", remark.latex()]
+    for side, board in ("Source", source), ("Target", target):
+        question = Phrase(board.view.size, ". ", board.view.question)
+        blocks.append(rf"\medskip{{{_HANGING}\textbf{{{side}:}} {question.latex()}\par}}")
+        blocks.append(of_board(board))
+    if lesson.example.status != "verified":
+        blocks.append(rf"\noindent\textbf{{{Phrase(lesson.verdict).latex()}}}")
+    return _join_blocks(blocks)
 
 
-def of_reading(text: Text) -> str:
-    blocks = [f"% hardties explain: {text.name}", text.claim.headed("Theorem.").latex()]
-    blocks += [text.terms.headed("Definitions.").latex()]
-    for section in text.sections:
-        blocks += [rf"\paragraph{{{Phrase(section.title).latex()}.}} {section.text.latex()}"]
-        for label, shown, marks, caption in illustrations(section, text.name):
-            pairs = joined(map(shown.stage.spell, shown.stage.ordered(marks.chosen)))
-            heading = Phrase(label, ", with the pairs ", pairs, ". ", caption)
-            blocks += [rf"{{{_ROW}{heading.latex()}\par}}", of_board(shown)]
-        if section.play:
-            blocks += [of_board(board(practice(section.play)[0]))]
-    return "\n\n".join(filter(None, blocks)) + "\n"
-
-
-def of_board(shown: Board) -> str:
-    lines = [Phrase(title, ": ", words).latex() for title, words in shown.in_words.items()]
-    rows = [rf"{_ROW}{line}\par" for line in lines] + list(_columns(shown.listings))
-    return "\n".join([r"\nopagebreak\smallskip{\parskip=0pt", *rows, r"}\medskip"])
-
-
-def _columns(listings: dict[str, list[Listing]]) -> Iterator[str]:
-    columns = [
-        [rf"\emph{{{Phrase(title).latex()}}}", *(_row(row).latex() for row in rows)]
-        for title, rows in listings.items()
+def of_text(text: LessonText) -> str:
+    """The whole of a lesson that is about no reduction."""
+    blocks = [
+        f"% hardties explain: {text.name}",
+        text.claim.with_heading("Theorem.").latex(),
+        text.terms.with_heading("Definitions.").latex(),
     ]
-    longest = max((len(str(_row(row))) for rows in listings.values() for row in rows), default=0)
-    if len(columns) == 2 and longest <= _HALF_LINE:
-        for cells in zip_longest(*columns, fillvalue=""):
-            boxes = (rf"\parbox[t]{{0.48\linewidth}}{{{_ROW}\strut {c}\strut}}" for c in cells)
-            yield r"\noindent" + r"\hfill".join(boxes) + r"\par"
-    else:
-        for title, *rows in columns:
-            yield rf"\smallskip{_ROW}{title}\par\nopagebreak"
-            yield from (rf"{_ROW}{row}\par" for row in rows)
+    for section in text.sections:
+        blocks.append(rf"\paragraph{{{Phrase(section.title).latex()}.}} {section.text.latex()}")
+        for label, board, highlights, caption in illustrations(section, text.name):
+            chosen = board.view.sorted_elements(highlights.chosen)
+            pairs = comma_list(map(board.view.element_name, chosen))
+            heading = Phrase(label, ", with the pairs ", pairs, ". ", caption)
+            blocks.append(rf"{{{_HANGING}{heading.latex()}\par}}")
+            blocks.append(of_board(board))
+        if section.play:
+            blocks.append(of_board(board_of(practice(section.play).view)))
+    return _join_blocks(blocks)
 
 
-def _row(row: Listing) -> Phrase:
-    entries = (Phrase(" ", _cell(cell)) for cell in row.cells if not cell.folded)
-    return Phrase(_cell(row.head), "" if row.head.skipped else ":", *entries)
+def of_board(board: Board) -> str:
+    """One problem, with its graph given in words."""
+    lines = [r"\nopagebreak\smallskip{\parskip=0pt"]
+    for title, words in board.in_words.items():
+        lines.append(rf"{_HANGING}{Phrase(title, ': ', words).latex()}\par")
+    lines += _column_lines(board.printed_columns)
+    lines.append(r"}\medskip")
+    return "\n".join(lines)
 
 
-def _cell(cell: Cell) -> Phrase:
+def _join_blocks(blocks: list[str]) -> str:
+    return "\n\n".join(block for block in blocks if block) + "\n"
+
+
+def _column_lines(columns: dict[str, list[Row]]) -> Iterator[str]:
+    """Two narrow columns side by side, and any others one below another."""
+    typeset_columns = []
+    longest_row = 0
+    for title, rows in columns.items():
+        phrases = [_row_phrase(row) for row in rows]
+        longest_row = max([longest_row, *(len(str(phrase)) for phrase in phrases)])
+        heading = rf"\emph{{{Phrase(title).latex()}}}"
+        typeset_columns.append([heading, *(phrase.latex() for phrase in phrases)])
+
+    if len(typeset_columns) == 2 and longest_row <= _HALF_A_LINE:
+        for left, right in zip_longest(*typeset_columns, fillvalue=""):
+            yield rf"\noindent{_half_line_box(left)}\hfill{_half_line_box(right)}\par"
+        return
+    for heading, *lines in typeset_columns:
+        yield rf"\smallskip{_HANGING}{heading}\par\nopagebreak"
+        for line in lines:
+            yield rf"{_HANGING}{line}\par"
+
+
+def _half_line_box(content: str) -> str:
+    return rf"\parbox[t]{{0.48\linewidth}}{{{_HANGING}\strut {content}\strut}}"
+
+
+def _row_phrase(row: Row) -> Phrase:
+    colon = "" if row.head.skipped else ":"
+    entries = [Phrase(" ", _cell_phrase(cell)) for cell in row.cells if not cell.folded]
+    return Phrase(_cell_phrase(row.head), colon, *entries)
+
+
+def _cell_phrase(cell: Cell) -> Phrase:
     return Phrase(cell.before, "…" if cell.skipped else cell.symbol, cell.after)

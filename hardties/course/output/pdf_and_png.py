@@ -4,53 +4,74 @@ from io import BytesIO
 from typing import Any, Literal
 
 import matplotlib as mpl
-from matplotlib.figure import Figure as Canvas
-from matplotlib.patches import Circle, FancyBboxPatch
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure as MatplotlibFigure
+from matplotlib.patches import Circle, FancyBboxPatch, Patch
 
-from hardties.course.output.figure import Figure
+from hardties.course.output.shapes import Box, Figure, Label
 from smti.display.symbols import Symbol
 
-# At 72 to the inch, a unit of the figure is a point of a font.
-_INCH, _PIXELS_PER_UNIT = 72, 2
+# Matplotlib measures fonts and lines in points, so we make one unit of the figure one point.
+_POINTS_PER_INCH = 72
+_PNG_PIXELS_PER_POINT = 2
+# These override the user's own settings of Matplotlib.
 _STYLE: Any = {
     "font.family": ["STIXGeneral", "DejaVu Sans"],
     "mathtext.fontset": "stix",
+    # Type 42 embeds the fonts as TrueType.
     "pdf.fonttype": 42,
     "text.usetex": False,
     "savefig.bbox": "standard",
 }
 
 
-def paint(figure: Figure, form: Literal["pdf", "png"]) -> bytes:
+def file_content(figure: Figure, file_format: Literal["pdf", "png"]) -> bytes:
+    metadata: dict[str, str | None] = {"Title": figure.title}
+    if file_format == "pdf":
+        # Without a date in it, the same figure always gives the same bytes.
+        metadata["CreationDate"] = None
+    stream = BytesIO()
     with mpl.rc_context(_STYLE):
-        canvas = Canvas((figure.width / _INCH, figure.height / _INCH), facecolor="white")
+        inches = figure.width / _POINTS_PER_INCH, figure.height / _POINTS_PER_INCH
+        canvas = MatplotlibFigure(inches, facecolor="white")
         axes = canvas.add_axes((0, 0, 1, 1), xlim=(0, figure.width), ylim=(figure.height, 0))
         axes.set_axis_off()
         for x1, y1, x2, y2, colour, width in figure.strokes:
             axes.plot([x1, x2], [y1, y2], color=colour, linewidth=width, zorder=0)
-        for x, y, width, height, radius, colour, fill, border in figure.boxes:
-            corner, style = (x - width / 2, y - height / 2), f"round,pad=0,rounding_size={radius}"
-            look: Any = {"edgecolor": colour, "facecolor": fill, "linewidth": border}
-            box = FancyBboxPatch(corner, width, height, style, **look)
-            axes.add_patch(Circle((x, y), radius, **look) if 2 * radius == width else box)
-        for x, y, symbol, size, colour, centred, bold in figure.labels:
-            axes.text(
-                x,
-                y,
-                _mathtext(symbol) if symbol.letter else symbol.text,
-                parse_math=bool(symbol.letter),
-                size=size,
-                color=colour,
-                weight="bold" if bold else "normal",
-                horizontalalignment="center" if centred else "left",
-            )
-        # Without a date, the same figure gives the same bytes.
-        metadata = {"Title": figure.title} | ({"CreationDate": None} if form == "pdf" else {})
-        stream = BytesIO()
-        canvas.savefig(stream, format=form, dpi=_INCH * _PIXELS_PER_UNIT, metadata=metadata)
+        for box in figure.boxes:
+            axes.add_patch(_patch(box))
+        for label in figure.labels:
+            _draw_label(axes, label)
+        dots_per_inch = _POINTS_PER_INCH * _PNG_PIXELS_PER_POINT
+        canvas.savefig(stream, format=file_format, dpi=dots_per_inch, metadata=metadata)
     return stream.getvalue()
 
 
+def _patch(box: Box) -> Patch:
+    look: Any = {"edgecolor": box.colour, "facecolor": box.fill, "linewidth": box.border}
+    if 2 * box.radius == box.width:
+        return Circle((box.x, box.y), box.radius, **look)
+    corner = box.x - box.width / 2, box.y - box.height / 2
+    outline = f"round,pad=0,rounding_size={box.radius}"
+    return FancyBboxPatch(corner, box.width, box.height, outline, **look)
+
+
+def _draw_label(axes: Axes, label: Label) -> None:
+    # Any other text may be a user's name, in which a dollar sign must not start a formula.
+    is_mathematics = bool(label.symbol.letter)
+    axes.text(
+        label.x,
+        label.y,
+        _mathtext(label.symbol) if is_mathematics else label.symbol.text,
+        parse_math=is_mathematics,
+        size=label.size,
+        color=label.colour,
+        weight="bold" if label.bold else "normal",
+        horizontalalignment="center" if label.centred else "left",
+    )
+
+
 def _mathtext(symbol: Symbol) -> str:
-    scripts = (f"{sign}{{{s}}}" for sign, s in (("^", symbol.sup), ("_", symbol.sub)) if s)
-    return f"${symbol.glyphs}{''.join(scripts)}$"
+    superscript = f"^{{{symbol.sup}}}" if symbol.sup else ""
+    subscript = f"_{{{symbol.sub}}}" if symbol.sub else ""
+    return f"${symbol.glyphs}{superscript}{subscript}$"

@@ -1,6 +1,9 @@
-"""The written part of the course: a file in lessons/ for each lesson, in the order of their names.
+"""Reads the written part of the course: the files in ``lessons/``, and ``terms.toml``.
 
-docs/teaching.md describes the keys of a file.
+A lesson is a TOML file such as ``200-max-smti.toml``. The number gives its place in the course,
+and the rest is its name. Its keys become the fields of ``LessonText``, and docs/teaching.md
+describes them. Anywhere in a file, ``@max-smti`` stands for "lesson" and that lesson's number.
+``terms.toml`` maps the name of each term to the paragraph that defines it.
 """
 
 import re
@@ -21,126 +24,166 @@ from reductions.routing.route import Route
 from smti.display.symbols import printable
 from smti.problem import Problem
 
-_NOTHING = Passage()
-_CITED = re.compile(r"@([a-z]+(?:-[a-z]+)*)")
+_EMPTY = Passage()
+_CITATION = re.compile(r"@([a-z]+(?:-[a-z]+)*)")
 
 
-class Example(NamedTuple):
-    """An input as a file would hold it."""
+class LessonInput(NamedTuple):
+    """A small input that is written out in a lesson."""
 
+    #: The text of an input file, in any format that we read.
     input: str
     k: int | None = None
-    #: For a figure: its heading, and the pairs of its matching as in "m1 w1, m2 w2".
+    #: For a figure: its heading.
     label: str = ""
+    #: For a figure: the pairs of its matching, as in "m1 w1, m2 w2".
     solution: str = ""
-    #: For a gadget: the names of the vertices or people that stand out.
+    #: For a gadget: the names of the vertices or people to shade, with spaces between them.
     shaded: str = ""
 
     @property
     def data(self) -> Data:
         return parse(self.input)
 
-    def posed(self, reduction: Reduction[Any]) -> Problem:
-        """As the reduction's own source, so that no earlier step is needed."""
-        problem, own = Route(reduction).pose(self.data, self.k), accepted_kinds(reduction)[0]
-        return problem if own.admits(problem) else own.pose(problem)
+    def as_source_of(self, reduction: Reduction[Any]) -> Problem:
+        """The input as a problem that the reduction takes directly, with no step before it."""
+        problem = Route(reduction).pose(self.data, self.k)
+        source_kind = accepted_kinds(reduction)[0]
+        return problem if source_kind.admits(problem) else source_kind.pose(problem)
 
 
-class Section(NamedTuple):
-    """Free text, with instances to look at or to play with, or a reduction's target."""
+class LessonSection(NamedTuple):
+    """Text under a title of its own, for what the fixed parts of a proof have no place for."""
 
     title: str
     text: Passage
-    figures: Sequence[Example] = ()
-    play: Example | None = None
-    gadget: Example | None = None
+    #: Instances to look at, each with a matching.
+    figures: Sequence[LessonInput] = ()
+    #: An instance in which the reader may choose pairs.
+    play: LessonInput | None = None
+    #: An input to show beside the target that the lesson's reduction builds from it.
+    gadget: LessonInput | None = None
 
 
 @dataclass(frozen=True)
-class Text:
+class LessonText:
+    """All that is written by hand about one reduction or theorem. Any passage may be empty."""
+
     name: str
     title: str
+    #: Empty exactly if the text is not one of the course, as for a user's own reduction.
     chapter: str = ""
+    #: Where the paper states the claim, as in "Theorem 2.2".
     theorem: str = ""
-    #: The lessons that it builds on, besides lesson 0.
+    #: The names of the lessons that it builds on, besides lesson 0.
     assumes: Sequence[str] = ()
-    sections: Sequence[Section] = ()
-    #: Tiny inputs of a reduction, under "yes" and "no".
-    examples: Mapping[str, Example] = field(default_factory=dict)
+    sections: Sequence[LessonSection] = ()
+    #: A tiny input of the reduction for each answer, under "yes" and "no".
+    examples: Mapping[str, LessonInput] = field(default_factory=dict)
     #: What each letter of the target stands for. A dummy's letter is followed by 0.
     roles: Mapping[str, Phrase] = field(default_factory=dict)
-    #: Remarks for the walk-through: on what a solution leaves out, and on what is added last.
+    #: The walkthrough says this at each part of the source that the solution does not use.
     free: Phrase = field(default_factory=Phrase)
+    #: The walkthrough says this of the elements that it adds last, which no one part accounts for.
     rest: Phrase = field(default_factory=Phrase)
-    terms: Passage = _NOTHING
-    claim: Passage = _NOTHING
-    idea: Passage = _NOTHING
-    construction: Passage = _NOTHING
-    forward_map: Passage = _NOTHING
-    forward: Passage = _NOTHING
-    backward_map: Passage = _NOTHING
-    backward: Passage = _NOTHING
-    size: Passage = _NOTHING
-    np: Passage = _NOTHING
-    gap: Passage = _NOTHING
-    conclusion: Passage = _NOTHING
+    #: The definitions of the terms that it uses.
+    terms: Passage = _EMPTY
+    claim: Passage = _EMPTY
+    idea: Passage = _EMPTY
+    construction: Passage = _EMPTY
+    forward_map: Passage = _EMPTY
+    #: Why the forward map gives a solution.
+    forward: Passage = _EMPTY
+    backward_map: Passage = _EMPTY
+    #: Why the backward map gives a solution.
+    backward: Passage = _EMPTY
+    #: Why the target has polynomial size.
+    size: Passage = _EMPTY
+    #: Why the target's question is in NP.
+    np: Passage = _EMPTY
+    #: How far apart the optima of a yes-instance and a no-instance lie.
+    gap: Passage = _EMPTY
+    conclusion: Passage = _EMPTY
 
     @property
     def number(self) -> int:
+        """Its place in the course, from 0."""
         return list(texts()).index(self.name)
 
 
 @cache
-def texts() -> dict[str, Text]:
-    """Every lesson by name, in the order of the course."""
-    found = sorted(
-        files("hardties.course").joinpath("lessons").iterdir(), key=lambda file: file.name
-    )
-    names = {file.name.removesuffix(".toml").partition("-")[2]: file for file in found}
+def texts() -> dict[str, LessonText]:
+    """The text of every lesson by name, in the order of the course."""
+    sources = {}
+    folder = files("hardties.course").joinpath("lessons")
+    for file in sorted(folder.iterdir(), key=lambda file: file.name):
+        _place, _, name = file.name.removesuffix(".toml").partition("-")
+        sources[name] = file.read_text("utf-8")
+    names = list(sources)
 
-    def read(name: str) -> dict[str, Any]:
-        written = names[name].read_text("utf-8")
-        return tomllib.loads(_CITED.sub(lambda c: f"lesson {list(names).index(c[1])}", written))
+    def cite(citation: re.Match[str]) -> str:
+        return f"lesson {names.index(citation[1])}"
 
-    return {name: _text(name, read(name)) for name in names}
+    return {
+        name: _parse_lesson(name, _CITATION.sub(cite, source)) for name, source in sources.items()
+    }
 
 
-def text_of(reduction: Reduction[Any]) -> Text:
-    """Without a lesson, a reduction has only the claim that it declares."""
+def text_of(reduction: Reduction[Any]) -> LessonText:
+    """The text of a built-in reduction's lesson. For a user's own, only the claim it declares."""
     name = reduction.name
+    # A user's reduction may have the name of a built-in one.
     if name in texts() and type(REDUCTIONS.get(name)) is type(reduction):
         return texts()[name]
-    claim = Passage.of(Phrase(printable(reduction.claim)))
-    return Text(printable(name), printable(name), theorem=printable(reduction.theorem), claim=claim)
+    return LessonText(
+        name=printable(name),
+        title=printable(name),
+        theorem=printable(reduction.theorem),
+        claim=Passage.of(Phrase(printable(reduction.claim))),
+    )
 
 
 @cache
 def definitions(*terms: str) -> Passage:
-    known = tomllib.loads(files("hardties.course").joinpath("terms.toml").read_text("utf-8"))
-    return Passage.typeset("\n\n".join(known[term] for term in terms))
+    """The paragraphs that ``terms.toml`` has under these names."""
+    paragraphs = tomllib.loads(files("hardties.course").joinpath("terms.toml").read_text("utf-8"))
+    return Passage.typeset("\n\n".join(paragraphs[term] for term in terms))
 
 
-def _text(name: str, entry: dict[str, Any]) -> Text:
-    given: dict[str, Any] = {
-        "theorem": REDUCTIONS[name].theorem if name in REDUCTIONS else entry.pop("theorem", ""),
-        "sections": [_section(**section) for section in entry.pop("sections", ())],
-        "examples": {key: Example(**entry.pop(key)) for key in ("yes", "no") if key in entry},
-        "roles": {letter: typeset(meaning) for letter, meaning in entry.pop("roles", {}).items()},
-        "terms": definitions(*entry.pop("terms", ())),
-    }
-    given |= {key: entry.pop(key) for key in ("title", "chapter", "assumes") if key in entry}
-    given |= {key: typeset(entry.pop(key, "")) for key in ("free", "rest")}
-    given |= {key: Passage.typeset(passage) for key, passage in entry.items()}
-    return Text(name, **given)
+def _parse_lesson(name: str, source: str) -> LessonText:
+    fields: dict[str, Any] = {"examples": {}}
+    if name in REDUCTIONS:
+        fields["theorem"] = REDUCTIONS[name].theorem
+    for key, value in tomllib.loads(source).items():
+        if key in ("title", "chapter", "theorem", "assumes"):
+            fields[key] = value
+        elif key in ("yes", "no"):
+            fields["examples"][key] = LessonInput(**value)
+        elif key in ("free", "rest"):
+            fields[key] = typeset(value)
+        elif key == "roles":
+            fields[key] = {letter: typeset(meaning) for letter, meaning in value.items()}
+        elif key == "terms":
+            fields[key] = definitions(*value)
+        elif key == "sections":
+            fields[key] = [_parse_section(**section) for section in value]
+        else:
+            fields[key] = Passage.typeset(value)
+    return LessonText(name, **fields)
 
 
-def _section(
-    title: str, text: str, figures: Sequence[Any] = (), play: str = "", gadget: Any = None
-) -> Section:
-    return Section(
+def _parse_section(
+    title: str,
+    text: str,
+    figures: Sequence[dict[str, Any]] = (),
+    play: str = "",
+    gadget: dict[str, Any] | None = None,
+) -> LessonSection:
+    """The arguments are the keys of one entry of a file's ``sections``."""
+    return LessonSection(
         title,
         Passage.typeset(text),
-        [Example(**figure) for figure in figures],
-        Example(play) if play else None,
-        gadget and Example(**gadget),
+        figures=[LessonInput(**figure) for figure in figures],
+        play=LessonInput(play) if play else None,
+        gadget=LessonInput(**gadget) if gadget else None,
     )

@@ -1,4 +1,9 @@
-"""Paragraphs, lists and tables of a lesson, as plain text, HTML or LaTeX."""
+"""Paragraphs, lists and tables of a lesson, as plain text, HTML or LaTeX.
+
+A ``Passage`` is a sequence of such blocks. In a lesson file, a blank line ends a block. A block
+that starts with "- " is a list, in which each item starts so. One that starts with "| " is a
+table, with a row "| a | b |" on each line and the headings first. Any other is a paragraph.
+"""
 
 import re
 from collections.abc import Sequence
@@ -8,14 +13,18 @@ from typing import NamedTuple
 
 from hardties.course.text.phrases import Phrase, typeset
 
-WIDTH = 88
+TERMINAL_WIDTH = 88
+_COLUMN_GAP = "   "
+# A column of a LaTeX table gets a share of the line in proportion to its longest cell. Each counts
+# as so many characters longer, so that even the narrowest column holds a word.
+_LATEX_COLUMN_ALLOWANCE = 12
 
 
 class _Paragraph(NamedTuple):
     words: Phrase
 
     def text(self) -> str:
-        return filled(self.words)
+        return wrapped(self.words)
 
     def html(self) -> str:
         return f"<p>{self.words.__html__()}</p>"
@@ -24,14 +33,15 @@ class _Paragraph(NamedTuple):
         return self.words.latex()
 
 
-class _Bullets(NamedTuple):
+class _BulletList(NamedTuple):
     items: list[Phrase]
 
     def text(self) -> str:
-        return "\n".join(filled(item, "  - ") for item in self.items)
+        return "\n".join(wrapped(item, "  - ") for item in self.items)
 
     def html(self) -> str:
-        return "<ul>" + "".join(f"<li>{item.__html__()}</li>" for item in self.items) + "</ul>"
+        items = "".join(f"<li>{item.__html__()}</li>" for item in self.items)
+        return f"<ul>{items}</ul>"
 
     def latex(self) -> str:
         items = (rf"\item {item.latex()}" for item in self.items)
@@ -39,52 +49,71 @@ class _Bullets(NamedTuple):
 
 
 class _Table(NamedTuple):
-    """The first row is the heading."""
+    """The first row holds the headings."""
 
     rows: list[list[Phrase]]
 
     @property
-    def widths(self) -> list[int]:
-        return [max(len(str(cell)) for cell in column) for column in zip(*self.rows, strict=True)]
+    def column_widths(self) -> list[int]:
+        """In characters of plain text."""
+        columns = zip(*self.rows, strict=True)
+        return [max(len(str(cell)) for cell in column) for column in columns]
 
     def text(self) -> str:
-        if sum(self.widths) + 3 * len(self.widths) > WIDTH:
-            return "\n".join(filled(" | ".join(map(str, row)), "  ") for row in self.rows)
-        padded = (map(str.ljust, map(str, row), self.widths) for row in self.rows)
-        return "\n".join("  " + "   ".join(row).rstrip() for row in padded)
+        """Aligned columns if they fit a terminal, and otherwise a wrapped line for each row."""
+        widths = self.column_widths
+        fits = sum(widths) + len(_COLUMN_GAP) * len(widths) <= TERMINAL_WIDTH
+        lines = []
+        for row in self.rows:
+            cells = [str(cell) for cell in row]
+            if fits:
+                padded = map(str.ljust, cells, widths)
+                lines.append("  " + _COLUMN_GAP.join(padded).rstrip())
+            else:
+                lines.append(wrapped(" | ".join(cells), "  "))
+        return "\n".join(lines)
 
     def html(self) -> str:
-        def line(row: list[Phrase], tag: str) -> str:
-            return "<tr>" + "".join(f"<{tag}>{cell.__html__()}</{tag}>" for cell in row) + "</tr>"
+        def row_as_html(row: list[Phrase], tag: str) -> str:
+            cells = "".join(f"<{tag}>{cell.__html__()}</{tag}>" for cell in row)
+            return f"<tr>{cells}</tr>"
 
-        body = "".join(line(row, "td") for row in self.rows[1:])
-        return f'<table class="general">{line(self.rows[0], "th")}{body}</table>'
+        head = row_as_html(self.rows[0], "th")
+        body = "".join(row_as_html(row, "td") for row in self.rows[1:])
+        return f'<table class="general">{head}{body}</table>'
 
     def latex(self) -> str:
-        # A share of the line for each column, with enough for a word in the narrowest.
-        widths = [width + 12 for width in self.widths]
-        room = rf"\dimexpr\linewidth-{2 * len(widths)}\tabcolsep\relax"
-        shares = (rf"p{{{width / sum(widths):.3f}{room}}}" for width in widths)
-        head, *body = (
-            " & ".join(rf"\raggedright {cell.latex()}" for cell in row) + r" \tabularnewline"
-            for row in self.rows
-        )
-        opening = rf"\begin{{center}}\begin{{tabular}}{{@{{}}{''.join(shares)}@{{}}}}"
+        def row_as_latex(row: list[Phrase]) -> str:
+            cells = " & ".join(rf"\raggedright {cell.latex()}" for cell in row)
+            return cells + r" \tabularnewline"
+
+        widths = [width + _LATEX_COLUMN_ALLOWANCE for width in self.column_widths]
+        usable_width = rf"\dimexpr\linewidth-{2 * len(widths)}\tabcolsep\relax"
+        columns = "".join(rf"p{{{width / sum(widths):.3f}{usable_width}}}" for width in widths)
+        opening = rf"\begin{{center}}\begin{{tabular}}{{@{{}}{columns}@{{}}}}"
+        head, *body = map(row_as_latex, self.rows)
         return "\n".join([opening, head, r"\hline", *body, r"\end{tabular}\end{center}"])
+
+
+_Block = _Paragraph | _BulletList | _Table
 
 
 @dataclass(frozen=True)
 class Passage:
-    blocks: Sequence[_Paragraph | _Bullets | _Table] = ()
+    """Blocks of text, in the same three formats as a ``Phrase``. An empty passage is false."""
+
+    blocks: Sequence[_Block] = ()
 
     @classmethod
     def of(cls, *paragraphs: Phrase) -> "Passage":
+        """A paragraph for each phrase that is not empty."""
         return cls([_Paragraph(words) for words in paragraphs if words])
 
     @classmethod
     def typeset(cls, text: str) -> "Passage":
-        """Blank lines part the blocks. An item starts with "- ", and a row is "| a | b |"."""
-        return cls([_block(block) for block in re.split(r"\n\s*\n", text.strip()) if block])
+        """From the text of a lesson file."""
+        blocks = re.split(r"\n\s*\n", text.strip())
+        return cls([_parse_block(block) for block in blocks if block])
 
     def __bool__(self) -> bool:
         return bool(self.blocks)
@@ -99,33 +128,41 @@ class Passage:
         return "\n".join(block.html() for block in self.blocks)
 
     def latex(self) -> str:
-        # A formula seldom breaks, so the spaces around it may have to stretch.
         blocks = "\n\n".join(block.latex() for block in self.blocks)
-        return blocks and rf"{{\sloppy\leavevmode {blocks}\par}}"
+        # TeX seldom breaks a formula, so \sloppy lets the spaces around one stretch.
+        return rf"{{\sloppy\leavevmode {blocks}\par}}" if blocks else ""
 
-    def headed(self, heading: str) -> "Passage":
-        """With a word or two before its first paragraph."""
-        first = self.blocks[0] if self else None
-        if not isinstance(first, _Paragraph):
-            return Passage.of(Phrase(heading)) + self if self else self
-        return Passage([_Paragraph(Phrase(heading, " ", first.words)), *self.blocks[1:]])
+    def with_heading(self, heading: str) -> "Passage":
+        """With a heading such as "Theorem." at the start. An empty passage stays empty."""
+        if not self.blocks:
+            return self
+        first, *rest = self.blocks
+        if isinstance(first, _Paragraph):
+            return Passage([_Paragraph(Phrase(heading, " ", first.words)), *rest])
+        return Passage.of(Phrase(heading)) + self
 
 
-def filled(words: object, bullet: str = "") -> str:
-    """Lines for a terminal, which hang under a bullet."""
+def wrapped(words: object, prefix: str = "") -> str:
+    """Broken into lines for a terminal. If the first has a ``prefix``, the others are indented."""
     return fill(
         str(words),
-        WIDTH,
-        initial_indent=bullet,
-        subsequent_indent="    " if bullet else "",
+        TERMINAL_WIDTH,
+        initial_indent=prefix,
+        subsequent_indent="    " if prefix else "",
         break_on_hyphens=False,
         break_long_words=False,
     )
 
 
-def _block(text: str) -> _Paragraph | _Bullets | _Table:
+def _parse_block(text: str) -> _Block:
     if text.startswith("- "):
-        return _Bullets([typeset(item) for item in text[2:].split("\n- ")])
+        items = text.removeprefix("- ").split("\n- ")
+        return _BulletList([typeset(item) for item in items])
     if text.startswith("| "):
-        return _Table([list(map(typeset, row[2:-2].split(" | "))) for row in text.splitlines()])
+        return _Table([_parse_table_row(line) for line in text.splitlines()])
     return _Paragraph(typeset(text))
+
+
+def _parse_table_row(line: str) -> list[Phrase]:
+    between_outer_bars = line[2:-2]
+    return [typeset(cell) for cell in between_outer_bars.split(" | ")]

@@ -1,4 +1,8 @@
-"""Sentences with names and mathematics in them, as plain text, HTML or LaTeX."""
+"""Sentences with names and mathematics in them, as plain text, HTML or LaTeX.
+
+A ``Phrase`` is a sentence or a part of one. ``str`` gives it as plain text, ``__html__`` as HTML
+(Jinja2 calls that method by itself), and ``latex`` as LaTeX that needs no package.
+"""
 
 import re
 from collections.abc import Iterable
@@ -6,21 +10,38 @@ from html import escape
 
 from smti.display.symbols import Symbol
 
-_MARKED = re.compile(r"\$([^$]+)\$|\*([^*]+)\*|`([^`]+)`")
-_SCRIPT = r"(?:\{((?:[^{}]|\{[^{}]*\})*)\}|(\w))"
-_MATH = re.compile(rf"(min|max|log)|([^\W\d_]'*)|(?=[_^])(?:_{_SCRIPT})?(?:\^{_SCRIPT})?|\\?(.)")
-# A space between two names is part of a list, and TeX would drop it.
-_LIST_SPACE = re.compile(r"(?<=[\w}')\]]) (?=[\w(\[])")
-_LONGEST_UNBROKEN = 22
-_LETTER = re.compile(r"(\N{NOT SIGN}?)([A-Za-z]+)(['*]*)")
-_SIGNS = {
+_MARKUP = re.compile(r"\$(?P<formula>[^$]+)\$|\*(?P<term>[^*]+)\*|`(?P<code>[^`]+)`")
+
+# What stands between the braces of a subscript or a superscript, which may hold further braces.
+_IN_BRACES = r"(?:[^{}]|\{[^{}]*\})*"
+_FORMULA_TOKEN = re.compile(
+    rf"""
+      (?P<function>min|max|log)
+    | (?P<letter>[^\W\d_]'*)
+    | (?=[_^])
+      (?:_  (?:\{{(?P<braced_sub>{_IN_BRACES})\}} | (?P<sub>\w)))?
+      (?:\^ (?:\{{(?P<braced_sup>{_IN_BRACES})\}} | (?P<sup>\w)))?
+    | \\?(?P<sign>.)
+    """,
+    re.VERBOSE,
+)
+# In a formula, a space between two names separates the entries of a list. TeX would drop it.
+_SPACE_BETWEEN_NAMES = re.compile(r"(?<=[\w}')\]]) (?=[\w(\[])")
+# On a web page, a formula with more characters than this may break across lines.
+_LONGEST_UNBROKEN_FORMULA = 22
+# In LaTeX, a name with more characters than this may break anywhere, so as to stay on the page.
+_LONGEST_UNBROKEN_NAME = 12
+# The letter of a symbol: a negation sign if it has one, the letter itself, and primes or stars.
+_SYMBOL_LETTER = re.compile(r"(\N{NOT SIGN}?)([A-Za-z]+)(['*]*)")
+
+_TEX_COMMANDS = {
     "≤": "le", "≥": "ge", "≠": "ne", "…": "dots", "·": "cdot", "∈": "in", "¬": "lnot",
     "\N{LOGICAL OR}": "lor", "ε": "varepsilon", "μ": "mu", "τ": "tau", "δ": "delta",
     "\N{GREEK SMALL LETTER RHO}": "rho",
 }  # fmt: skip
-_TEX_MATH = str.maketrans({sign: f"\\{name} " for sign, name in _SIGNS.items()})
-_TEX_TEXT = str.maketrans(
-    {sign: f"$\\{name}$" for sign, name in _SIGNS.items()}
+_TEX_MATH_ESCAPES = str.maketrans({sign: f"\\{name} " for sign, name in _TEX_COMMANDS.items()})
+_TEX_TEXT_ESCAPES = str.maketrans(
+    {sign: f"$\\{name}$" for sign, name in _TEX_COMMANDS.items()}
     | {character: "\\" + character for character in "#$%&_{}"}
     | {
         "\\": r"\textbackslash{}",
@@ -31,7 +52,8 @@ _TEX_TEXT = str.maketrans(
         "|": r"\textbar{}",
         '"': r"\texttt{\char34}",
         "`": r"\textasciigrave{}",
-        # Braces keep these from joining into dashes and quotation marks, or opening an option.
+        # Without the braces, TeX would join two hyphens into a dash, join two apostrophes into a
+        # quotation mark, and take a bracket for the start of an optional argument.
         "-": "-{}",
         "'": "'{}",
         "[": "{[}",
@@ -39,12 +61,10 @@ _TEX_TEXT = str.maketrans(
         "\N{EN DASH}": "--",
     }
 )
-# A longer name may break anywhere, so that it never runs off the page.
-_LONGEST_BOXED = 12
 
 
 class Phrase:
-    """Words and symbols. Whatever is given as a string stays text in every format."""
+    """Words and symbols in a row. A string is escaped in every format, so it may be a user's."""
 
     def __init__(self, *pieces: "str | Symbol | Phrase") -> None:
         self.pieces = pieces
@@ -56,13 +76,15 @@ class Phrase:
         return "".join(map(str, self.pieces))
 
     def __html__(self) -> str:
-        return "".join(escape(p) if isinstance(p, str) else p.__html__() for p in self.pieces)
+        return "".join(map(_piece_as_html, self.pieces))
 
     def latex(self) -> str:
-        return "".join(p.latex() if isinstance(p, Phrase) else _latex(p) for p in self.pieces)
+        return "".join(map(_piece_as_latex, self.pieces))
 
 
 class _Term(Phrase):
+    """A term at the place where it is defined."""
+
     def __html__(self) -> str:
         return f"<dfn>{super().__html__()}</dfn>"
 
@@ -79,19 +101,21 @@ class _Code(Phrase):
 
 
 class _Formula(Phrase):
-    """Written as in TeX, but with signs and Greek letters as themselves."""
+    """Mathematics written as in TeX, but with ≤ for \\le, ε for \\varepsilon, and so on."""
 
     def __str__(self) -> str:
         return super().__str__().replace("\\", "")
 
     def __html__(self) -> str:
         source = super().__str__()
-        short = len(re.sub(r"[\\{}_^]", "", source)) <= _LONGEST_UNBROKEN
-        return f'<span class="{"formula" if short else "long"}">{_math(source)}</span>'
+        visible = re.sub(r"[\\{}_^]", "", source)
+        css_class = "formula" if len(visible) <= _LONGEST_UNBROKEN_FORMULA else "long"
+        return f'<span class="{css_class}">{_formula_as_html(source)}</span>'
 
     def latex(self) -> str:
         source = re.sub(r" ?\b(min|max|log)\b ?", r"\\\1{}", super().__str__())
-        return "$" + _LIST_SPACE.sub(r"\\ \\allowbreak ", source).translate(_TEX_MATH) + "$"
+        source = _SPACE_BETWEEN_NAMES.sub(r"\\ \\allowbreak ", source)
+        return "$" + source.translate(_TEX_MATH_ESCAPES) + "$"
 
 
 def typeset(text: str) -> Phrase:
@@ -101,62 +125,94 @@ def typeset(text: str) -> Phrase:
     >>> print(phrase, phrase.latex(), sep="; ")
     so m_i is free; so $m_i$ is \\emph{free}
     """
-    plain, *marked = _MARKED.split(" ".join(text.split()))
-    pieces: list[str | Phrase] = [_curled(plain)]
-    for formula, term, code, plain in zip(*[iter(marked)] * 4, strict=True):
-        pieces += [_Formula(formula) if formula else _Term(term) if term else _Code(code)]
-        pieces += [_curled(plain)]
+    text = " ".join(text.split())
+    pieces: list[str | Phrase] = []
+    position = 0
+    for markup in _MARKUP.finditer(text):
+        pieces.append(_with_curly_quotes(text[position : markup.start()]))
+        if markup["formula"]:
+            pieces.append(_Formula(markup["formula"]))
+        elif markup["term"]:
+            pieces.append(_Term(markup["term"]))
+        else:
+            pieces.append(_Code(markup["code"]))
+        position = markup.end()
+    pieces.append(_with_curly_quotes(text[position:]))
     return Phrase(*pieces)
 
 
-def series(items: Iterable[Phrase | Symbol], most: int = 6) -> Phrase:
-    """Items as in "a, b and c", with those past ``most`` only counted."""
-    named: list[Phrase | Symbol | str] = list(items)
-    if len(named) > most:
-        named[most - 1 :] = [f"{len(named) - most + 1} more"]
+def and_list(items: Iterable[Phrase | Symbol], most: int = 6) -> Phrase:
+    """The items as in "a, b and c". More than ``most`` end as in "d, e and 4 more"."""
+    named: list[Phrase | Symbol] = list(items)
     if not named:
         return Phrase("nothing")
-    commas = [piece for item in named[:-1] for piece in (item, ", ")]
-    return Phrase(*commas[:-1], " and " if commas else "", named[-1])
+    if len(named) > most:
+        unnamed_count = len(named) - (most - 1)
+        named = [*named[: most - 1], Phrase(f"{unnamed_count} more")]
+    *earlier, last = named
+    return Phrase(comma_list(earlier), " and ", last) if earlier else Phrase(last)
 
 
-def joined(items: Iterable[Phrase | Symbol]) -> Phrase:
-    """All the items, with commas."""
-    return Phrase(*[piece for item in items for piece in (", ", item)][1:] or ["none"])
+def comma_list(items: Iterable[Phrase | Symbol]) -> Phrase:
+    """All the items as in "a, b, c", or "none"."""
+    pieces: list[str | Phrase | Symbol] = []
+    for item in items:
+        pieces += [", ", item] if pieces else [item]
+    return Phrase(*pieces) if pieces else Phrase("none")
 
 
-def dashed(u: Symbol, v: Symbol) -> Phrase:
-    """An edge by its ends, with spaces where a name has a dash of its own."""
+def edge_between(u: Symbol, v: Symbol) -> Phrase:
+    """The two ends with a dash between them, and spaces too if a name has a hyphen of its own."""
     space = "\N{NO-BREAK SPACE}" if "-" in u.text + v.text else ""
     return Phrase(u, f"{space}\N{EN DASH}{space}", v)
 
 
-def _curled(text: str) -> str:
-    opened = re.sub(r'"(?=\w)', "\u201c", text)
-    return opened.replace('"', "\u201d").replace("'", "\u2019")
+def _with_curly_quotes(text: str) -> str:
+    text = re.sub(r'"(?=\w)', "\N{LEFT DOUBLE QUOTATION MARK}", text)
+    text = text.replace('"', "\N{RIGHT DOUBLE QUOTATION MARK}")
+    return text.replace("'", "\N{RIGHT SINGLE QUOTATION MARK}")
 
 
-def _math(source: str) -> str:
-    def element(found: re.Match[str]) -> str:
-        function, letter, sub, sup = found[1], found[2], found[3] or found[4], found[5] or found[6]
-        if letter:
-            return "<i>" + letter.replace("'", "\N{PRIME}") + "</i>"
-        if not (sub or sup):
-            return function or escape(found[7]).replace("-", "\N{MINUS SIGN}")
-        scripts = (f"<{tag}>{_math(s)}</{tag}>" for tag, s in (("sup", sup), ("sub", sub)) if s)
-        return ('<span class="stack">{}</span>' if sub and sup else "{}").format("".join(scripts))
-
-    return _MATH.sub(element, source)
+def _piece_as_html(piece: str | Symbol | Phrase) -> str:
+    return escape(piece) if isinstance(piece, str) else piece.__html__()
 
 
-def _latex(piece: str | Symbol) -> str:
+def _formula_as_html(source: str) -> str:
+    return _FORMULA_TOKEN.sub(_formula_token_as_html, source)
+
+
+def _formula_token_as_html(token: re.Match[str]) -> str:
+    if token["function"]:
+        return token["function"]
+    if token["letter"]:
+        return "<i>" + token["letter"].replace("'", "\N{PRIME}") + "</i>"
+    subscript = token["braced_sub"] or token["sub"]
+    superscript = token["braced_sup"] or token["sup"]
+    if not subscript and not superscript:
+        return escape(token["sign"]).replace("-", "\N{MINUS SIGN}")
+    above = f"<sup>{_formula_as_html(superscript)}</sup>" if superscript else ""
+    below = f"<sub>{_formula_as_html(subscript)}</sub>" if subscript else ""
+    return f'<span class="stack">{above}{below}</span>' if above and below else above + below
+
+
+def _piece_as_latex(piece: str | Symbol | Phrase) -> str:
     if isinstance(piece, str):
-        return piece.translate(_TEX_TEXT)
-    if found := _LETTER.fullmatch(piece.letter):
-        sign, letter, marks = found.groups()
-        above = (marks.replace("'", r"\prime ") + piece.sup).strip()
-        scripts = (f"^{{{above}}}" if above else "") + f"_{{{piece.sub}}}"
-        return "$" + r"\lnot " * len(sign) + letter + scripts + "$"
-    if len(piece.text) <= _LONGEST_BOXED:
-        return rf"\mbox{{{_latex(piece.text)}}}"
-    return r"\penalty5000{}".join(map(_latex, piece.text))
+        return piece.translate(_TEX_TEXT_ESCAPES)
+    if isinstance(piece, Phrase):
+        return piece.latex()
+    return _symbol_as_latex(piece)
+
+
+def _symbol_as_latex(symbol: Symbol) -> str:
+    """As mathematics if the name has the paper's form, such as m'3, and otherwise as text."""
+    match = _SYMBOL_LETTER.fullmatch(symbol.letter)
+    if match:
+        is_negated, letter, primes_and_stars = match.groups()
+        negation = r"\lnot " if is_negated else ""
+        raised = (primes_and_stars.replace("'", r"\prime ") + symbol.sup).strip()
+        superscript = f"^{{{raised}}}" if raised else ""
+        return f"${negation}{letter}{superscript}_{{{symbol.sub}}}$"
+    if len(symbol.text) <= _LONGEST_UNBROKEN_NAME:
+        return rf"\mbox{{{_piece_as_latex(symbol.text)}}}"
+    characters = map(_piece_as_latex, symbol.text)
+    return r"\penalty5000{}".join(characters)

@@ -1,6 +1,6 @@
 """How each sort of input is drawn, typed, compared and spoiled."""
 
-from hardties.course.layout.stage import Stage
+from hardties.course.layout.problem_view import ProblemView
 from hardties.homework.notations.formulas import FormulaNotation, TwoTwoNotation
 from hardties.homework.notations.graphs import BipartiteNotation, GraphNotation
 from hardties.homework.notations.lists import ListNotation
@@ -34,7 +34,7 @@ def has_bound(problem: Problem) -> bool:
     return problem.threshold is not None and problem.input_data is not problem
 
 
-def typed_out(stage: Stage, with_sides: bool = False) -> str:
+def typed_out(stage: ProblemView, with_sides: bool = False) -> str:
     """A whole problem, as a student would hand it in."""
     bound = f"\nK = {stage.problem.threshold}\n" * has_bound(stage.problem)
     return notation_of(stage.problem).write(stage, with_sides) + bound

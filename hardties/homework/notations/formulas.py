@@ -7,7 +7,7 @@ from functools import partial
 from itertools import combinations
 from typing import Any
 
-from hardties.course.layout.stage import Stage
+from hardties.course.layout.problem_view import ProblemView
 from hardties.course.text.phrases import Phrase
 from hardties.homework.case import Case
 from hardties.homework.names import Names
@@ -65,10 +65,10 @@ class FormulaNotation(Notation):
     def about(self, problem: Problem, data: SatisfiabilityProblem) -> Problem:
         return problem.posed(data, problem.kind, None)
 
-    def write(self, stage: Stage, with_sides: bool = False) -> str:
+    def write(self, stage: ProblemView, with_sides: bool = False) -> str:
         return "".join(_spelled(clause) + "\n" for clause in self.content(stage))
 
-    def read_input(self, document: Document, like: Stage) -> Written:
+    def read_input(self, document: Document, like: ProblemView) -> Written:
         clauses = _read(Names(like).typed(document))
         variables = max(abs(literal) for clause in clauses for literal in clause)
         return Written(SatisfiabilityProblem(variables, clauses), None)
@@ -76,10 +76,10 @@ class FormulaNotation(Notation):
     def read_target(self, document: Document, case: Case) -> Written:
         return Written(_read(Names(case.target).typed(document)), None)
 
-    def content(self, stage: Stage) -> list[Clause]:
+    def content(self, stage: ProblemView) -> list[Clause]:
         return list(stage.problem.input_data.clauses)
 
-    def difference(self, written: list[Clause], stage: Stage) -> str | None:
+    def difference(self, written: list[Clause], stage: ProblemView) -> str | None:
         given, due = (
             Counter(tuple(sorted(clause, key=lambda x: (abs(x), x))) for clause in clauses)
             for clauses in (written, self.content(stage))

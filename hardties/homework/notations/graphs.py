@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from hardties.course.layout.stage import Stage
+from hardties.course.layout.problem_view import ProblemView
 from hardties.course.text.phrases import Phrase
 from hardties.homework.case import Case, Family
 from hardties.homework.names import Names
@@ -61,12 +61,12 @@ class GraphNotation(Notation):
     def about(self, problem: Any, data: Graph) -> Any:
         return replace(problem, graph=data)
 
-    def write(self, stage: Stage, with_sides: bool = False) -> str:
+    def write(self, stage: ProblemView, with_sides: bool = False) -> str:
         vertices, edges = self.content(stage)
         dash = " - " if any("-" in vertex for vertex in vertices) else "-"
         return f"Vertices: {' '.join(vertices)}\n" + "".join(f"{u}{dash}{v}\n" for u, v in edges)
 
-    def read_input(self, document: Document, like: Stage) -> Written:
+    def read_input(self, document: Document, like: ProblemView) -> Written:
         typed = Names(like, ["vertex"]).typed(document)
         vertices, edges = _read(typed, str.lower)
         return Written(self._made(sorted(vertices, key=in_natural_order), edges), typed.bound)
@@ -84,13 +84,13 @@ class GraphNotation(Notation):
 
         return Written(_read(typed, vertex), typed.bound)
 
-    def content(self, stage: Stage) -> Content:
+    def content(self, stage: ProblemView) -> Content:
         graph = stage.problem.input_data
         names = Names(stage, ["vertex"], in_full=True)
         name = {vertex: names[Part("vertex", vertex)] for vertex in graph}
         return Content(list(name.values()), [(name[u], name[v]) for u, v in graph.edges])
 
-    def difference(self, written: Content, stage: Stage) -> str | None:
+    def difference(self, written: Content, stage: ProblemView) -> str | None:
         wanted = self.content(stage)
         faults = [
             f"the vertex {v} is missing" for v in wanted.vertices if v not in written.vertices

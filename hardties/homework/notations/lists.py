@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import combinations, product
 from typing import Any
 
-from hardties.course.layout.stage import Stage
+from hardties.course.layout.problem_view import ProblemView
 from hardties.homework.case import Case
 from hardties.homework.names import Names
 from hardties.homework.notations import list_flaws
@@ -49,7 +49,7 @@ class ListNotation(Notation):
     def about(self, problem: Any, data: Instance) -> Any:
         return replace(problem, instance=data)
 
-    def write(self, stage: Stage, with_sides: bool = False) -> str:
+    def write(self, stage: ProblemView, with_sides: bool = False) -> str:
         lists: Instance = stage.problem.input_data
         with_sides = with_sides or bool(lists.men.keys() & lists.women.keys())
         lines = dict.fromkeys(OTHER, "")
@@ -58,7 +58,7 @@ class ListNotation(Notation):
             lines[side] += f"{side} " * with_sides + f"{person}:{''.join(entries)}\n"
         return "\n".join(lines.values())
 
-    def read_input(self, document: Document, like: Stage) -> Written:
+    def read_input(self, document: Document, like: ProblemView) -> Written:
         typed = Names(like).typed(document)
         rows = [row.in_lower_case() for row in rows_of(typed, expects_ties=True)]
         table: Table = {}
@@ -85,10 +85,10 @@ class ListNotation(Notation):
                 raise WrongAnswerError(f"{person.name} has two lists")
         return Written(table, typed.bound)
 
-    def content(self, stage: Stage) -> Table:
+    def content(self, stage: ProblemView) -> Table:
         return table_of(stage.problem.input_data)
 
-    def difference(self, written: Table, stage: Stage) -> str | None:
+    def difference(self, written: Table, stage: ProblemView) -> str | None:
         wanted = self.content(stage)
         for person, ties in wanted.items():
             if ties and person not in written:

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator
 from typing import Any, NamedTuple
 
-from hardties.course.layout.stage import Stage
+from hardties.course.layout.problem_view import ProblemView
 from hardties.course.text.phrases import Phrase
 from hardties.homework.case import Case
 from hardties.readers.text.document import Document
@@ -39,7 +39,7 @@ class Notation(ABC):
     def draws(self, kind: Kind, chance: Chance) -> Iterator[Any]:
         """Small inputs without end, or as many as there are."""
 
-    def example_like(self, stage: Stage) -> str:
+    def example_like(self, stage: ProblemView) -> str:
         return self.example
 
     def neighbours(self, problem: Problem) -> Iterator[Any]:
@@ -51,11 +51,11 @@ class Notation(ABC):
         """The same question about another input."""
 
     @abstractmethod
-    def write(self, stage: Stage, with_sides: bool = False) -> str:
+    def write(self, stage: ProblemView, with_sides: bool = False) -> str:
         """The input without its K. ``with_sides`` says of each person whether man or woman."""
 
     @abstractmethod
-    def read_input(self, document: Document, like: Stage) -> Written:
+    def read_input(self, document: Document, like: ProblemView) -> Written:
         """Any input, whose names are the student's own."""
 
     @abstractmethod
@@ -63,11 +63,11 @@ class Notation(ABC):
         """An attempt at the target, in the form of ``content``."""
 
     @abstractmethod
-    def content(self, stage: Stage) -> Any:
+    def content(self, stage: ProblemView) -> Any:
         """The input by its names, without any order that carries no meaning."""
 
     @abstractmethod
-    def difference(self, written: Any, stage: Stage) -> str | None:
+    def difference(self, written: Any, stage: ProblemView) -> str | None:
         """The first thing in which some content is not that of the stage."""
 
     def comparisons(self, content: Any) -> Collection[Hashable]:

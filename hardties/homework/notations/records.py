@@ -7,7 +7,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from hardties.course.layout.stage import Stage
+from hardties.course.layout.problem_view import ProblemView
 from hardties.course.text.phrases import Phrase
 from hardties.homework.case import Case
 from hardties.homework.notations.notation import Flaw, Notation, Written
@@ -49,10 +49,10 @@ class RecordNotation(Notation):
     def about(self, problem: Problem, data: Problem) -> Problem:
         return data
 
-    def write(self, stage: Stage, with_sides: bool = False) -> str:
+    def write(self, stage: ProblemView, with_sides: bool = False) -> str:
         return spelled(stage.problem) + "\n"
 
-    def read_input(self, document: Document, like: Stage) -> Written:
+    def read_input(self, document: Document, like: ProblemView) -> Written:
         # A user's problem may have a part for each number up to one of its fields.
         digits = max([_DIGITS, *map(len, re.findall(r"\d+", spelled(like.problem)))])
         record, domain = parse_record(document), like.problem.input_domain()
@@ -65,10 +65,10 @@ class RecordNotation(Notation):
     def read_target(self, document: Document, case: Case) -> Written:
         return Written(_fields(self.read_input(document, case.target).content), None)
 
-    def content(self, stage: Stage) -> dict[str, str]:
+    def content(self, stage: ProblemView) -> dict[str, str]:
         return _fields(stage.problem)
 
-    def difference(self, written: dict[str, str], stage: Stage) -> str | None:
+    def difference(self, written: dict[str, str], stage: ProblemView) -> str | None:
         wrong = (name for name, value in self.content(stage).items() if written[name] != value)
         return next((f"the field {name} is not {written[name]:.80}" for name in wrong), None)
 
@@ -78,7 +78,7 @@ class RecordNotation(Notation):
                 sentence = words.format(name)
                 yield Flaw(sentence, Phrase(sentence), partial(_changed, name, change))
 
-    def example_like(self, stage: Stage) -> str:
+    def example_like(self, stage: ProblemView) -> str:
         blanks = ", ".join(f"{name}=..." for name in _fields(stage.problem))
         return f"{type(stage.problem).__name__}({blanks})"
 

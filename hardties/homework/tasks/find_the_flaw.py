@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import accumulate, chain, islice, takewhile, tee, zip_longest
 from typing import Any
 
-from hardties.course.layout.stage import Stage
+from hardties.course.layout.problem_view import ProblemView
 from hardties.course.text.passages import Passage
 from hardties.course.text.phrases import Phrase
 from hardties.homework import drawing
@@ -107,7 +107,7 @@ class FindTheFlaw(Task):
             source = source.with_threshold(k) if has_bound(source) and k is not None else source
         except InputError as error:
             raise WrongAnswerError(f"it is no input of the source problem: {error}") from None
-        if (length := drawing.length_of(typed_out(Stage.of(source)))) > MOST_LENGTH:
+        if (length := drawing.length_of(typed_out(ProblemView.of(source)))) > MOST_LENGTH:
             raise InputError(f"it has {length} names and numbers, past the limit of {MOST_LENGTH}")
         try:
             case = exercise.case.on(source)
@@ -166,13 +166,13 @@ def _flaw(exercise: Exercise) -> Flaw:
     return flaw
 
 
-def _flawed(case: Case, flaw: Flaw) -> Stage:
+def _flawed(case: Case, flaw: Flaw) -> ProblemView:
     step = case.step
     built = replace(step.construction, target=flaw.target(case))
     return Case(step._replace(construction=built)).target
 
 
-def _said(name: str, stage: Stage, solution: Any) -> str:
+def _said(name: str, stage: ProblemView, solution: Any) -> str:
     if solution is None:
         return f"the {name} has no solution"
     if not stage.is_small or not 0 < len(solution) <= 12:

@@ -105,7 +105,7 @@ class MapSolution(Task):
 
 def _some(side: Solutions) -> list[Solution]:
     found = islice(all_solutions(side.stage.problem), _SOLUTIONS_TO_CHOOSE_FROM)
-    return sorted(filter(None, found), key=side.stage.numbered)
+    return sorted(filter(None, found), key=side.stage.numbers_of)
 
 
 def _is_tight(case: Case) -> bool:

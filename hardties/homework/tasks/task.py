@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from hardties.course.layout.stage import Stage
+from hardties.course.layout.problem_view import ProblemView
 from hardties.course.text.passages import Passage
 from hardties.homework.case import Case
 from hardties.readers.text.document import Document
@@ -23,7 +23,7 @@ class Section(NamedTuple):
 
     heading: str
     text: Passage = Passage()
-    stage: Stage | None = None
+    stage: ProblemView | None = None
     typed: str = ""
 
 

@@ -6,7 +6,7 @@ import shutil
 import networkx as nx
 import pytest
 
-from hardties.course.content import worked_example as cases
+from hardties.course.content import worked_example
 from hardties.course.explanation import explain
 from hardties.course.text.lesson_files import texts
 from hardties.course.whole_course import write_course
@@ -137,27 +137,30 @@ def test_every_page_is_tidy_wide_and_narrow(page, course):
 def test_the_verdicts_and_images_are_those_of_python(page, show, arguments):
     explanation = explain(*arguments)
     show(explanation.html())
-    case, chance = explanation._lessons[0].play, random.Random(0)
-    stages = {"source": case.source, "target": case.target}
-    maps = {"source": case.reduced.forward, "target": case.reduced.backward}
+    example, chance = explanation._lessons[0].playable_example, random.Random(0)
+    views = {"source": example.source, "target": example.target}
+    maps = {"source": example.reduced.forward, "target": example.reduced.backward}
     clicks = []
-    for side, solutions in ("source", case.source_solutions), ("target", case.target_solutions):
+    for side, solutions in (
+        ("source", example.source_solutions),
+        ("target", example.target_solutions),
+    ):
         # Enter some solutions link by link, and stray from each at random.
         for solution in [*solutions[-5:], ()]:
-            links = stages[side].numbered(solution)
-            links += chance.choices(range(len(stages[side].choices)), k=15)
+            links = views[side].numbers_of(solution)
+            links += chance.choices(range(len(views[side].choices)), k=15)
             clicks += [(side, None), *((side, link) for link in links)]
 
     def elements(side, numbers):
-        return frozenset(list(stages[side].choices)[number] for number in numbers)
+        return frozenset(list(views[side].choices)[number] for number in numbers)
 
     seen = set()
     for (side, link), shown in zip(clicks, page.evaluate(CLICKS, clicks), strict=True):
-        chosen = {name: elements(name, shown[name]["chosen"]) for name in stages}
-        for name in filter(chosen.get, stages):
-            problem = stages[name].problem
+        chosen = {name: elements(name, shown[name]["chosen"]) for name in views}
+        for name in filter(chosen.get, views):
+            problem = views[name].problem
             if shown[name]["verdict"] == "unjudged":
-                assert not stages[name].rules and len(stages[name].choices) > 10
+                assert not views[name].rules and len(views[name].choices) > 10
                 continue
             assert shown[name]["verdict"] == ("flawed" if problem.flaw(chosen[name]) else "solved")
             if isinstance(problem, StableMatchingProblem):
@@ -166,11 +169,11 @@ def test_the_verdicts_and_images_are_those_of_python(page, show, arguments):
             elif isinstance(problem, MaximalMatchingProblem):
                 assert elements(name, shown[name]["blocking"]) == addable(problem, chosen[name])
         if link is not None and shown[side]["verdict"] == "solved":
-            (other,) = stages.keys() - {side}
+            (other,) = views.keys() - {side}
             assert chosen[other] == maps[side](chosen[side])
         seen.add((side, shown[side]["verdict"]))
-    verdicts = ["flawed", "solved"] if case.answer == "yes" else ["flawed"]
-    assert seen >= {(side, verdict) for side in stages for verdict in verdicts}
+    verdicts = ["flawed", "solved"] if example.answer == "yes" else ["flawed"]
+    assert seen >= {(side, verdict) for side in views for verdict in verdicts}
 
 
 def addable(problem, halves):
@@ -179,13 +182,13 @@ def addable(problem, halves):
 
 
 def test_a_solution_beyond_the_table_is_judged_but_not_mapped(page, show, monkeypatch):
-    case = explain("max-smti", nx.cycle_graph(5), 4)._lessons[0].case
-    solutions = case.target_solutions
-    monkeypatch.setattr(cases, "MOST_SOLUTIONS", 1)
+    example = explain("max-smti", nx.cycle_graph(5), 4)._lessons[0].example
+    solutions = example.target_solutions
+    monkeypatch.setattr(worked_example, "MOST_SOLUTIONS", 1)
     show(explain("max-smti", nx.cycle_graph(5), 4).html())
     outcomes = set()
     for solution in solutions:
-        clicks = [("target", link) for link in (None, *case.target.numbered(solution))]
+        clicks = [("target", link) for link in (None, *example.target.numbers_of(solution))]
         shown = page.evaluate(CLICKS, clicks)[-1]
         assert shown["target"]["verdict"] == "solved"
         outcomes.add((shown["source"]["verdict"], len(shown["source"]["chosen"])))

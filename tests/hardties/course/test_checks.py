@@ -81,7 +81,7 @@ def test_a_step_of_ones_own_is_checked_even_if_it_changes_nothing():
 def test_a_problem_of_ones_own_supplies_the_example():
     # With an encoding, the solver may find a larger solution than the one that is shown.
     explanation = explain(str(Path(__file__).parents[3] / "examples/clique_to_independent_set.py"))
-    worked_example = explanation._lessons[0].case
+    worked_example = explanation._lessons[0].example
     assert (explanation.status, explanation.answer) == ("verified", "yes")
     assert 2 <= len(worked_example.solution) <= len(worked_example.source.problem.graph) - 2
     assert "That proves nothing about others." in explanation.html()
@@ -116,12 +116,15 @@ def test_a_no_is_not_passed_on_to_a_target_that_nobody_solved():
 def test_vertices_and_edges_are_chosen_in_the_drawing():
     explanation = explain(own.LineGraph, nx.path_graph("abcd"), 2)
     (lesson,) = explanation._lessons
-    source, target, _ = lesson.exhibit
-    assert [line.cell.link for line in source.lines] == [("a", "b"), ("b", "c"), ("c", "d")]
-    assert [node.cell.link for node in target.nodes] == [("a", "b"), ("b", "c"), ("c", "d")]
-    assert not source.loose and not target.loose
-    assert lesson.no.source.problem.k == 3
-    assert [lesson.no.source.problem.flaw(frame.source.chosen) for frame in lesson.mistakes] == [
+    source, target, _ = lesson.excerpt
+    assert [line.cell.element for line in source.segments] == [("a", "b"), ("b", "c"), ("c", "d")]
+    assert [node.cell.element for node in target.nodes] == [("a", "b"), ("b", "c"), ("c", "d")]
+    assert not source.other_parts and not target.other_parts
+    assert lesson.no_example.source.problem.k == 3
+    assert [
+        lesson.no_example.source.problem.flaw(frame.source.chosen)
+        for frame in lesson.wrong_attempts
+    ] == [
         "too few edges",
         "two edges meet",
     ]

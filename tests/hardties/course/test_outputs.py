@@ -12,7 +12,6 @@ from matplotlib.image import imread
 
 from hardties.course.explanation import explain
 from hardties.course.layout import graph_positions
-from hardties.course.text.handout import HEADINGS, handout
 from hardties.course.text.lesson_files import texts
 from reductions.base.reduction import Construction, Reduction
 from smti.errors import InputError
@@ -63,7 +62,16 @@ def test_the_latex_compiles_and_stays_on_the_page(tmp_path):
     tall = Instance(*[{i: [i, (i + 1) % 46, (i - 1) % 46] for i in range(46)}] * 2)
     inputs = [*AWKWARD, ("swap-sides", wide), ("swap-sides", tall), *([name] for name in texts())]
     body = "".join(explain(*arguments).latex() for arguments in inputs)
-    body += "".join(handout(name, *HEADINGS).latex() for name in texts())
+    # A homework sheet repeats these passages.
+    for text in texts().values():
+        for passage in (
+            text.terms,
+            text.claim,
+            text.construction,
+            text.forward_map,
+            text.backward_map,
+        ):
+            body += f"\\paragraph{{Heading.}} {passage.latex()}\n\n"
     document = "\\documentclass{article}\\begin{document}\n" + body + "\\end{document}\n"
     (tmp_path / "notes.tex").write_text(document, encoding="utf-8")
     command = ["pdflatex", "-no-shell-escape", "-halt-on-error", "notes.tex"]
@@ -129,7 +137,7 @@ def test_a_reduction_of_ones_own_needs_an_input_and_no_prose():
     ],
 )
 def test_no_node_covers_another_or_a_foreign_line(graph):
-    points, width, height = graph_positions.layout(len(graph), tuple(graph.edges), True)
+    points, width, height = graph_positions.place_graph(len(graph), tuple(graph.edges), True)
     assert all(19 < z.real < width - 19 and 19 < z.imag < height - 19 for z in points.values())
     assert min(abs(a - b) for a, b in combinations(points.values(), 2)) > 50
     for edge in graph.edges:

@@ -65,14 +65,14 @@ def test_the_figures_are_stable_and_of_the_sizes_in_the_text(name, sizes):
 
 def test_the_ties_are_broken_as_the_library_breaks_them():
     tied, broken = shown("tie-breaking")
-    strict = break_ties(tied.board.stage.problem.instance, tied.marks.chosen)
-    assert strict == broken.board.stage.problem.instance
+    strict = break_ties(tied.board.view.problem.instance, tied.highlights.chosen)
+    assert strict == broken.board.view.problem.instance
 
 
 def test_the_linear_extension_is_the_one_that_the_library_takes():
     partial, strict = shown("partial-orders")
-    extension = partial.board.stage.problem.orders.extension(partial.marks.chosen)
-    assert extension == strict.board.stage.problem.instance
+    extension = partial.board.view.problem.orders.extension(partial.highlights.chosen)
+    assert extension == strict.board.view.problem.instance
     assert "m1: w1 > w2 ; w3" in explain("partial-orders").text()
 
 
