@@ -1,19 +1,35 @@
 """Which requests to a family give instances that outlast every solver?
 
-Each combination of --sizes, --degrees and --holes is a candidate with --count instances.
+Each combination of --sizes, --degrees, --holes and --ask is one request, with --count instances.
 """
 
-from argparse import Namespace
-from collections.abc import Iterator, Mapping, Sequence
+from argparse import ArgumentParser, Namespace
+from collections.abc import Mapping, Sequence
 from itertools import product
 
-from benchmarks.cases import Case, requested
-from benchmarks.race import Result, earlier_results, finish, race, race_parser
-from benchmarks.tables import publish, table
+from benchmarks.harness.instances import BenchmarkInstance, from_request
+from benchmarks.harness.report import markdown_table, publish
+from benchmarks.harness.results import InstanceResult
+from benchmarks.harness.running import Runner, common_parser, run_and_exit
 
 
-def main(arguments: list[str] | None = None) -> list[Result]:
-    parser = race_parser(__doc__)
+def main(arguments: list[str] | None = None) -> list[InstanceResult]:
+    options = _parser().parse_args(arguments)
+    runner = Runner(options)
+    results_of: dict[str, list[InstanceResult]] = {}
+    for label, instances in _instances_by_request(options).items():
+        results_of[label] = []
+        for instance in instances:
+            result = runner.run(instance)
+            results_of[label].append(result)
+            if options.screen and not _outlasts_all(result):
+                break
+    publish(options.output, _table(results_of, options.solvers))
+    return [result for results in results_of.values() for result in results]
+
+
+def _parser() -> ArgumentParser:
+    parser = common_parser(__doc__)
     add = parser.add_argument
     add("family", nargs="?", default="expander", help="expander by default")
     add("--sizes", type=int, nargs="+", default=[50], help="most men (50)")
@@ -21,56 +37,43 @@ def main(arguments: list[str] | None = None) -> list[Result]:
     add("--holes", type=int, nargs="+", default=[None], help="as for generate")
     add("--ask", nargs="+", default=[None], help="as for generate")
     add("--to", help="as for generate")
-    add("--count", type=int, default=5, help="instances of each candidate (5)")
-    add("--screen", action="store_true", help="leave a candidate at its first solved instance")
-    options = parser.parse_args(arguments)
-
-    # Refuses a folder that is in use; from here on each instance is added to it.
-    earlier_results(options)
-    options.resume = True
-    outcomes = {label: list(_raced(cases, options)) for label, cases in _candidates(options)}
-    publish(options.output, _summary(outcomes, options.solvers))
-    return [result for results in outcomes.values() for result in results]
+    add("--count", type=int, default=5, help="instances of each request (5)")
+    add("--screen", action="store_true", help="leave a request at its first solved instance")
+    return parser
 
 
-def _candidates(options: Namespace) -> list[tuple[str, list[Case]]]:
-    """All of them at once, so that an impossible one is refused before anything runs."""
-    candidates = []
-    for values in product(options.sizes, options.degrees, options.holes, options.ask, [options.to]):
-        request = dict(zip(("size", "degree", "hole", "ask", "to"), values, strict=True))
-        words = (f"{key}={value}" for key, value in request.items() if value is not None)
-        label = " ".join([options.family, *words])
+def _instances_by_request(options: Namespace) -> dict[str, list[BenchmarkInstance]]:
+    """The instances under a label such as "expander size=42 ask=no".
+
+    All requests are planned here, so that an impossible one is refused before anything runs.
+    """
+    instances = {}
+    combinations = product(options.sizes, options.degrees, options.holes, options.ask)
+    for size, degree, hole, ask in combinations:
+        request = {"size": size, "degree": degree, "hole": hole, "ask": ask, "to": options.to}
+        given = [f"{option}={value}" for option, value in request.items() if value is not None]
+        label = " ".join([options.family, *given])
         request |= {"count": options.count, "seed": options.seed}
-        candidates.append((label, list(requested(options.family, label, **request))))
-    return candidates
+        instances[label] = list(from_request(options.family, label, **request))
+    return instances
 
 
-def _raced(cases: Sequence[Case], options: Namespace) -> Iterator[Result]:
-    for case in cases:
-        yield (result := next(r for r in race([case], options) if r.name == case.name))
-        if options.screen and not _outlasts(result):
-            return
-
-
-def _outlasts(result: Result) -> bool:
+def _outlasts_all(result: InstanceResult) -> bool:
     return all(run.status == "timed out" for run in result.runs.values())
 
 
-def _summary(outcomes: Mapping[str, Sequence[Result]], solvers: Sequence[str]) -> str:
-    """A row for each candidate, with each solver's seconds on each instance that was run."""
-    return table(
-        ["request", "men", "outlast all", *solvers],
-        (
-            [
-                label,
-                max(result.men for result in results),
-                f"{sum(map(_outlasts, results))} of {len(results)}",
-                *(", ".join(str(result.runs[name]) for result in results) for name in solvers),
-            ]
-            for label, results in outcomes.items()
-        ),
-    )
+def _table(results_of: Mapping[str, Sequence[InstanceResult]], solvers: Sequence[str]) -> str:
+    """A row for each request, with each solver's seconds on each instance that was run."""
+    rows = []
+    for label, results in results_of.items():
+        men = max(result.men for result in results)
+        outlasting = sum(map(_outlasts_all, results))
+        row = [label, men, f"{outlasting} of {len(results)}"]
+        for solver in solvers:
+            row.append(", ".join(str(result.runs[solver]) for result in results))
+        rows.append(row)
+    return markdown_table(["request", "men", "outlast all", *solvers], rows)
 
 
 if __name__ == "__main__":
-    finish(main)
+    run_and_exit(main)

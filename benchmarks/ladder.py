@@ -1,45 +1,52 @@
-"""Every solver on the suite `ladder`: a table by rung, and a cactus plot."""
+"""Run every solver on the suite `ladder`, and write a table by rung and a cactus plot."""
 
+from collections import defaultdict
 from collections.abc import Sequence
-from itertools import groupby
 
-from benchmarks.cases import requested
-from benchmarks.race import Result, finish, race, race_parser
-from benchmarks.tables import publish, table
+from benchmarks.harness.instances import from_request
+from benchmarks.harness.report import markdown_table, publish
+from benchmarks.harness.results import InstanceResult, solving_times
+from benchmarks.harness.running import Runner, common_parser, run_and_exit
 from hardties.grading.cactus import write_cactus
 
 
-def main(arguments: list[str] | None = None) -> list[Result]:
-    parser = race_parser(__doc__)
-    options = parser.parse_args(arguments)
-    results = race(requested("ladder", "ladder"), options)
+def main(arguments: list[str] | None = None) -> list[InstanceResult]:
+    options = common_parser(__doc__).parse_args(arguments)
+    results = Runner(options).run_all(from_request("ladder", "ladder"))
     publish(options.output, report(results, options.solvers))
-    solved = {name: _seconds(results, name) for name in options.solvers}
-    write_cactus(
-        options.output / "ladder.svg", solved, title="ladder", time_limit=options.time_limit
-    )
+    times = {solver: solving_times(results, solver) for solver in options.solvers}
+    plot = options.output / "ladder.svg"
+    write_cactus(plot, times, title="ladder", time_limit=options.time_limit)
     return results
 
 
-def report(results: Sequence[Result], solvers: Sequence[str]) -> str:
-    """The instances solved on each rung, then the seconds for each instance."""
-    rungs = {rung: list(its) for rung, its in groupby(results, lambda r: r.name.split("-")[0])}
-    counts = (
-        [rung, len(its), *(len(_seconds(its, name)) for name in solvers)]
-        for rung, its in (rungs | {"all": list(results)}).items()
-    )
-    times = ([r.name, r.men, *(r.runs[name] for name in solvers)] for r in results)
-    return "\n".join(
-        [
-            table(["rung", "instances", *solvers], counts),
-            table(["instance", "men", *solvers], times),
-        ]
-    )
+def report(results: Sequence[InstanceResult], solvers: Sequence[str]) -> str:
+    """The number of instances solved on each rung, then the seconds for each instance."""
+    return _table_by_rung(results, solvers) + "\n" + _table_by_instance(results, solvers)
 
 
-def _seconds(results: Sequence[Result], solver: str) -> list[float]:
-    return [r.runs[solver].seconds for r in results if r.runs[solver].status == "solved"]
+def _table_by_rung(results: Sequence[InstanceResult], solvers: Sequence[str]) -> str:
+    by_rung = defaultdict(list)
+    for result in results:
+        # A name such as "rung3-min-smti-001" begins with its rung.
+        rung, _, _ = result.name.partition("-")
+        by_rung[rung].append(result)
+    by_rung["all"] = list(results)
+
+    rows = []
+    for rung, on_rung in by_rung.items():
+        solved = [len(solving_times(on_rung, solver)) for solver in solvers]
+        rows.append([rung, len(on_rung), *solved])
+    return markdown_table(["rung", "instances", *solvers], rows)
+
+
+def _table_by_instance(results: Sequence[InstanceResult], solvers: Sequence[str]) -> str:
+    rows = []
+    for result in results:
+        runs = [result.runs[solver] for solver in solvers]
+        rows.append([result.name, result.men, *runs])
+    return markdown_table(["instance", "men", *solvers], rows)
 
 
 if __name__ == "__main__":
-    finish(main)
+    run_and_exit(main)

@@ -10,7 +10,7 @@ import json
 import time
 import warnings
 from argparse import ArgumentParser
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from math import isqrt
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -20,16 +20,50 @@ import networkx as nx
 import openpyxl
 
 import hardties
-from benchmarks.tables import publish, table
-from hardties.readers.graphs.draft import Graph
+from benchmarks.harness.report import markdown_table, publish
 from smti.instance import Instance
 
+# The *size* of a file is the number of its edges or acceptable pairs.
+_GROWTH = 10
+_SMALLEST_SIZE = 20
 
-class Style(NamedTuple):
-    #: Writes a file of about so many edges or acceptable pairs, and returns their exact number.
-    write: Callable[[Path, int], int]
-    #: A slow library gets a smaller file, so that the whole run stays under a minute.
-    share: float = 1
+
+class _GraphFile(NamedTuple):
+    """One way to write a graph."""
+
+    text: Callable[["nx.Graph[int]"], str]
+    #: A format with a slow library gets smaller files, so that the whole run takes under a minute.
+    scale: float = 1
+    #: A matrix has a cell for every two vertices, so only a dense graph keeps its bytes linear.
+    dense: bool = False
+
+    def write(self, path: Path, size: int) -> int:
+        """Write a random graph with so many edges, and return that number."""
+        vertices = isqrt(4 * size) if self.dense else size // 3 + 4
+        path.write_text(self.text(nx.gnm_random_graph(vertices, size, seed=1)))
+        return size
+
+
+class _MarketFile(NamedTuple):
+    """One way to write preference lists. ``scale`` and ``dense`` are as for a graph."""
+
+    save: Callable[[Path, Instance], None]
+    scale: float = 1
+    dense: bool = False
+
+    def write(self, path: Path, size: int) -> int:
+        """Write a market with about so many acceptable pairs, and return their exact number."""
+        # With a fixed number of hospitals, their lists grow with the file.
+        hospitals = isqrt(2 * size) if self.dense else 10
+        market = _market(hospitals, size)
+        self.save(path, market)
+        return market.size.pairs
+
+
+class _Reading(NamedTuple):
+    size: int
+    file_bytes: int
+    seconds: float
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -41,91 +75,125 @@ def main(arguments: list[str] | None = None) -> None:
     options = parser.parse_args(arguments)
     if options.size < 100 or options.repeats < 1:
         parser.error("it takes a size of at least 100 and one run")
+
+    rows = []
     with TemporaryDirectory() as scratch:
-        rows = [
-            [name, *_row(style, Path(scratch, "file"), options.size, options.repeats)]
-            for name, style in STYLES.items()
-        ]
+        path = Path(scratch, "file")
+        for name, kind in _KINDS_OF_FILE.items():
+            rows.append([name, *_growth_cells(kind, path, options.size, options.repeats)])
     headers = ["format", "edges or pairs", "seconds", "ratio of bytes", "ratio of seconds"]
-    publish(options.output, table(headers, rows))
+    publish(options.output, markdown_table(headers, rows))
 
 
-def _row(style: Style, path: Path, size: int, repeats: int) -> list[str]:
-    seconds, lengths = [], []
-    # The first and smallest run loads the libraries.
-    for factor in 0, 1, 10:
-        links = style.write(path, max(20, round(size * style.share * factor)))
-        seconds.append(min(_seconds(path, links) for _ in range(repeats)))
-        lengths.append(path.stat().st_size)
-    ratios = (f"{large / small:.1f}" for _, small, large in (lengths, seconds))
-    return [f"{links:,}", f"{seconds[-1]:.2f}", *ratios]
+def _growth_cells(kind: _GraphFile | _MarketFile, path: Path, size: int, repeats: int) -> list[str]:
+    def read_file_of(wanted_size: float) -> _Reading:
+        exact_size = kind.write(path, max(_SMALLEST_SIZE, round(wanted_size)))
+        seconds = min(_seconds_to_read(path, exact_size) for _ in range(repeats))
+        return _Reading(exact_size, path.stat().st_size, seconds)
+
+    read_file_of(_SMALLEST_SIZE)  # This imports the reader's libraries, which is not to be timed.
+    small = read_file_of(size * kind.scale)
+    large = read_file_of(size * kind.scale * _GROWTH)
+    return [
+        f"{large.size:,}",
+        f"{large.seconds:.2f}",
+        f"{large.file_bytes / small.file_bytes:.1f}",
+        f"{large.seconds / small.seconds:.1f}",
+    ]
 
 
-def _seconds(path: Path, links: int) -> float:
+def _seconds_to_read(path: Path, size: int) -> float:
+    """Raises RuntimeError unless what is read has this size."""
     gc.collect()
     with warnings.catch_warnings(action="ignore"):
         start = time.process_time()
         data = hardties.read(path)
         seconds = time.process_time() - start
-    found = len(data.edges) if isinstance(data, nx.Graph) else data
-    if (found.size.pairs if isinstance(found, Instance) else found) != links:
-        raise RuntimeError(f"misread a file of {links} edges or pairs as {data}")
+    if _size_of(data) != size:
+        raise RuntimeError(f"misread a file of {size} edges or pairs as {data}")
     return seconds
+
+
+def _size_of(data: object) -> int | None:
+    if isinstance(data, nx.Graph):
+        return len(data.edges)
+    if isinstance(data, Instance):
+        return data.size.pairs
+    return None
 
 
 def _lines(rows: Iterable[Iterable[object]], separator: str = " ") -> str:
     return "".join(separator.join(map(str, row)) + "\n" for row in rows)
 
 
-def _of_graph(text: Callable[[Graph], str], share: float = 1, dense: bool = False) -> Style:
-    def write(path: Path, size: int) -> int:
-        order = isqrt(4 * size) if dense else size // 3 + 4
-        path.write_text(text(nx.gnm_random_graph(order, size, seed=1)))
-        return size
-
-    return Style(write, share)
+def _edges_under_header(graph: "nx.Graph[int]") -> str:
+    rows = [(f"p{u}", f"p{v}") for u, v in graph.edges]
+    return _lines([("Person 1", "Person 2"), *rows], ",")
 
 
-def _market(size: int, dense: bool = False) -> Instance:
-    """Each resident lists five of ten hospitals, so the hospitals' lists grow with the file."""
-    hospitals = isqrt(2 * size) if dense else 10
-    length = hospitals // 2
-    men = {
-        f"r{i}": [f"h{(i + j) % hospitals}" for j in range(length)] for i in range(size // length)
-    }
-    women: dict[str, list[str]] = {f"h{j}": [] for j in range(hospitals)}
-    for man, choices in men.items():
-        for woman in choices:
-            women[woman].append(man)
-    return Instance(men, women)
+def _edges_with_row_numbers(graph: "nx.Graph[int]") -> str:
+    rows = [(number, u, v) for number, (u, v) in enumerate(graph.edges)]
+    return _lines([("", "V1", "V2"), *rows], ",")
 
 
-def _of_market(
-    save: Callable[[Path, Instance], object], share: float = 1, dense: bool = False
-) -> Style:
-    def write(path: Path, size: int) -> int:
-        save(path, market := _market(size, dense))
-        return market.size.pairs
+def _counted_edges(graph: "nx.Graph[int]") -> str:
+    return f"{len(graph)}\n{len(graph.edges)}\n" + _lines(graph.edges)
 
-    return Style(write, share)
+
+def _matrix(graph: "nx.Graph[int]") -> str:
+    return _lines(nx.to_numpy_array(graph).astype(int), ",")
+
+
+def _dot(graph: "nx.Graph[int]") -> str:
+    return "graph {\n" + _lines((u, "--", v) for u, v in graph.edges) + "}\n"
+
+
+def _matrix_market(graph: "nx.Graph[int]") -> str:
+    header = "%%MatrixMarket matrix coordinate pattern symmetric\n"
+    dimensions = f"{len(graph)} {len(graph)} {len(graph.edges)}\n"
+    return header + dimensions + _lines((v + 1, u + 1) for u, v in graph.edges)
+
+
+def _market(hospitals: int, pairs: int) -> Instance:
+    """Strict lists with about so many pairs, in which each resident lists half the hospitals."""
+    list_length = hospitals // 2
+    choices: dict[str, list[str]] = {}
+    applicants: dict[str, list[str]] = {f"h{j}": [] for j in range(hospitals)}
+    for i in range(pairs // list_length):
+        resident = f"r{i}"
+        choices[resident] = [f"h{(i + j) % hospitals}" for j in range(list_length)]
+        for hospital in choices[resident]:
+            applicants[hospital].append(resident)
+    return Instance(choices, applicants)
 
 
 def _ranks(market: Instance) -> dict[str, dict[str, int]]:
-    people = market.people()
-    return {p: {tie[0]: rank for rank, tie in enumerate(ties, 1)} for _, p, ties in people}
+    """For each person, the rank of everybody on their strict list."""
+    ranks = {}
+    for _, person, ties in market.people():
+        ranks[person] = {other: rank for rank, (other,) in enumerate(ties, 1)}
+    return ranks
 
 
-def _choices(market: Instance) -> Iterator[list[str]]:
-    yield ["name", "choice 1", "choice 2"]
-    yield from ([person, *ranks] for person, ranks in _ranks(market).items())
+def _save_choices(path: Path, market: Instance) -> None:
+    rows = [[person, *others] for person, others in _ranks(market).items()]
+    path.write_text(_lines([["name", "choice 1", "choice 2"], *rows], ","))
 
 
-def _two_tables(market: Instance) -> str:
-    ranks, blocks = _ranks(market), []
+def _save_ranks_as_csv(path: Path, market: Instance) -> None:
+    path.write_text(hardties.convert(market, "csv"))
+
+
+def _save_rank_tables(path: Path, market: Instance) -> None:
+    """A table for each side, with a row for each of its people and a column for each other."""
+    ranks = _ranks(market)
+    tables = []
     for side, others in (market.men, market.women), (market.women, market.men):
-        rows = ([person, *(ranks[person].get(other, "") for other in others)] for person in side)
-        blocks.append(_lines([["", *others], *rows], ","))
-    return "\n".join(blocks)
+        rows: list[list[object]] = [["", *others]]
+        for person in side:
+            rows.append([person, *(ranks[person].get(other, "") for other in others)])
+        tables.append(_lines(rows, ","))
+    path.write_text("\n".join(tables))
 
 
 def _save_workbook(path: Path, market: Instance) -> None:
@@ -136,40 +204,35 @@ def _save_workbook(path: Path, market: Instance) -> None:
     book.save(path)
 
 
-def _dot(graph: Graph) -> str:
-    return "graph {\n" + _lines((u, "--", v) for u, v in graph.edges) + "}\n"
+def _save_ranks_as_json(path: Path, market: Instance) -> None:
+    path.write_text(json.dumps(_ranks(market)))
 
 
-def _matrix_market(graph: Graph) -> str:
-    rows = [(len(graph), len(graph), len(graph.edges)), *((v + 1, u + 1) for u, v in graph.edges)]
-    return "%%MatrixMarket matrix coordinate pattern symmetric\n" + _lines(rows)
+def _save_gzipped(path: Path, market: Instance) -> None:
+    text = hardties.convert(market, "paper")
+    # Without any compression, the bytes grow as the text does.
+    path.write_bytes(gzip.compress(text.encode(), compresslevel=0))
 
 
-STYLES = {
-    "edges": _of_graph(lambda g: _lines(g.edges)),
-    "edges under a header": _of_graph(
-        lambda g: _lines([("Person 1", "Person 2"), *((f"p{u}", f"p{v}") for u, v in g.edges)], ",")
-    ),
-    "edges with row numbers": _of_graph(
-        lambda g: _lines([("", "V1", "V2"), *((i, *edge) for i, edge in enumerate(g.edges))], ",")
-    ),
-    "counted-edges": _of_graph(lambda g: _lines([[len(g)], [len(g.edges)], *g.edges])),
-    "adjacency": _of_graph(lambda g: _lines([u, *g[u]] for u in g)),
-    "adjacency with colons": _of_graph(lambda g: _lines([f"{u}:", *g[u]] for u in g)),
-    "matrix": _of_graph(lambda g: _lines(nx.to_numpy_array(g).astype(int), ","), dense=True),
-    "dot": _of_graph(_dot, share=0.1),
-    "pajek": _of_graph(lambda g: "\n".join(nx.generate_pajek(g))),
-    "mtx": _of_graph(_matrix_market),
-    "gml": _of_graph(lambda g: "\n".join(nx.generate_gml(g)), share=0.5),
-    "graphml": _of_graph(lambda g: "\n".join(nx.generate_graphml(g))),
-    "choices": _of_market(lambda path, m: path.write_text(_lines(_choices(m), ","))),
-    "ranks": _of_market(lambda path, m: path.write_text(hardties.convert(m, "csv"))),
-    "rank-table": _of_market(lambda path, m: path.write_text(_two_tables(m)), dense=True),
-    "ranks in xlsx": _of_market(_save_workbook, share=0.2),
-    "json of ranks": _of_market(lambda path, m: path.write_text(json.dumps(_ranks(m)))),
-    "paper in gzip": _of_market(
-        lambda path, m: path.write_bytes(gzip.compress(hardties.convert(m, "paper").encode(), 0))
-    ),
+_KINDS_OF_FILE: dict[str, _GraphFile | _MarketFile] = {
+    "edges": _GraphFile(lambda graph: _lines(graph.edges)),
+    "edges under a header": _GraphFile(_edges_under_header),
+    "edges with row numbers": _GraphFile(_edges_with_row_numbers),
+    "counted-edges": _GraphFile(_counted_edges),
+    "adjacency": _GraphFile(lambda graph: _lines([u, *graph[u]] for u in graph)),
+    "adjacency with colons": _GraphFile(lambda graph: _lines([f"{u}:", *graph[u]] for u in graph)),
+    "matrix": _GraphFile(_matrix, dense=True),
+    "dot": _GraphFile(_dot, scale=0.1),
+    "pajek": _GraphFile(lambda graph: "\n".join(nx.generate_pajek(graph))),
+    "mtx": _GraphFile(_matrix_market),
+    "gml": _GraphFile(lambda graph: "\n".join(nx.generate_gml(graph)), scale=0.5),
+    "graphml": _GraphFile(lambda graph: "\n".join(nx.generate_graphml(graph))),
+    "choices": _MarketFile(_save_choices),
+    "ranks": _MarketFile(_save_ranks_as_csv),
+    "rank-table": _MarketFile(_save_rank_tables, dense=True),
+    "ranks in xlsx": _MarketFile(_save_workbook, scale=0.2),
+    "json of ranks": _MarketFile(_save_ranks_as_json),
+    "paper in gzip": _MarketFile(_save_gzipped),
 }
 
 if __name__ == "__main__":

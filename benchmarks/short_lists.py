@@ -14,26 +14,35 @@ from smti.support.chance import Chance
 
 
 def satisfiable_formulas(variables: int, clauses: int) -> Iterator[hardties.SatisfiabilityProblem]:
-    """Uniform random 3-SAT. Nothing is planted; the unsatisfiable draws are passed over."""
+    """Uniform random 3-SAT formulas, without end. The unsatisfiable ones are skipped."""
     for seed in count():
         chance = Chance(seed, "short-lists")
-        chosen = (chance.shuffled(range(1, variables + 1))[:3] for _ in range(clauses))
-        signed = [[x if chance.below(2) else -x for x in clause] for clause in chosen]
-        formula = hardties.SatisfiabilityProblem(variables, signed)
+        drawn = [_random_clause(variables, chance) for _ in range(clauses)]
+        formula = hardties.SatisfiabilityProblem(variables, drawn)
         if hardties.solve(formula).status == "yes":
             yield formula
 
 
+def _random_clause(variables: int, chance: Chance) -> list[int]:
+    chosen = chance.shuffled(range(1, variables + 1))[:3]
+    return [variable if chance.below(2) else -variable for variable in chosen]
+
+
 @contextmanager
 def _timed(stage: str) -> Iterator[None]:
-    cpu, wall = time.process_time(), time.perf_counter()
+    cpu_start = time.process_time()
+    wall_start = time.perf_counter()
     yield
-    cpu, wall = time.process_time() - cpu, time.perf_counter() - wall
+    cpu = time.process_time() - cpu_start
+    wall = time.perf_counter() - wall_start
     print(f"  {stage:<20}{cpu:7.2f} s CPU {wall:7.2f} s wall")
 
 
 def round_trip(formula: hardties.SatisfiabilityProblem, time_limit: float) -> bool:
-    """Whether the assignment came back. The oracle sees only the preference lists."""
+    """Reduce the formula, solve the lists and map the matching back, printing each stage's time.
+
+    Returns whether the assignment satisfies the formula. The solver sees only the lists.
+    """
     print(formula.size_in_words())
     with _timed("reduce"):
         reduced = hardties.reduce("max-short-lists", formula)
@@ -50,6 +59,7 @@ def round_trip(formula: hardties.SatisfiabilityProblem, time_limit: float) -> bo
 
 
 def main() -> int:
+    """The exit code is the number of formulas that were not satisfied."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--variables", type=int, default=50)
     parser.add_argument("--clauses", type=int, default=200)

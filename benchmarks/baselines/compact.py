@@ -1,8 +1,8 @@
 """A compact model on CP-SAT, in the style of Delorme et al. (arXiv 1810.02711).
 
-It has a variable for each pair, and for each person and rank the running sum of the
-partners at that rank or better. A flag says that a hospital is full at a rank. Of each
-pair, the resident does at least as well, or the hospital's flag is set.
+It has a variable for each pair, and for each person and rank the running sum of the partners at
+that rank or better. A flag says that the person is *full* at that rank: all their posts are taken
+by such partners. Of each pair, at least one member is full at the rank of the other.
 """
 
 import time
@@ -11,8 +11,8 @@ from typing import Any
 
 from ortools.sat.python import cp_model
 
-from benchmarks.baselines import WORKERS, Best
-from smti.instance import listed
+from benchmarks.baselines import CP_SAT_WORKERS, BestSoFar, pairs_with
+from smti.instance import Preferences, Side, listed
 from smti.matching import Matching, Pair, ranks
 from smti.problems.lists.stable_matching import StableMatchingProblem
 
@@ -21,83 +21,115 @@ def solve(problem: StableMatchingProblem) -> Matching | None:
     return best_within(problem, inf).matching
 
 
-def best_within(problem: StableMatchingProblem, seconds: float) -> Best:
+def best_within(problem: StableMatchingProblem, seconds: float) -> BestSoFar:
     """The best matching and bound after so many seconds, building the model included."""
     end = time.monotonic() + seconds
-    model = _Model(problem)
+    has_limit = seconds < inf
+    model = _CompactModel(problem)
     solver = cp_model.CpSolver()
-    solver.parameters.num_workers = WORKERS
+    solver.parameters.num_workers = CP_SAT_WORKERS
     solver.parameters.max_time_in_seconds = max(end - time.monotonic(), 0)
+    # The bounds are collected for the case that CP-SAT stops before it has found any matching.
     bounds: list[float] = []
-    if seconds < inf:
+    if has_limit:
         solver.best_bound_callback = bounds.append
+
     status = solver.solve(model)
-    if status == cp_model.MODEL_INVALID or (status == cp_model.UNKNOWN and seconds == inf):
+    if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        matching = frozenset(pair for pair, x in model.married.items() if solver.value(x))
+        return BestSoFar(matching, round(solver.best_objective_bound))
+    if status == cp_model.MODEL_INVALID or (status == cp_model.UNKNOWN and not has_limit):
         raise RuntimeError(f"CP-SAT ended with {solver.status_name(status)}")
-    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        return Best(None, round(bounds[-1]) if bounds else None)
-    matching = frozenset(pair for pair, x in model.x.items() if solver.value(x))
-    return Best(matching, round(solver.best_objective_bound))
+    return BestSoFar(None, round(bounds[-1]) if bounds else None)
 
 
-class _Model(cp_model.CpModel):
+class _CompactModel(cp_model.CpModel):
     def __init__(self, problem: StableMatchingProblem) -> None:
         super().__init__()
-        instance = problem.instance
-        pairs = [(man, woman) for man, his in instance.men.items() for woman in listed(his)]
-        self.x = {pair: self.new_bool_var("") for pair in pairs}
-        content: dict[Pair, list[Any]] = {pair: [] for pair in pairs}
+        self._problem = problem
+        men = problem.instance.men
+        pairs = [(man, woman) for man, preferences in men.items() for woman in listed(preferences)]
+        #: The variable of each acceptable pair.
+        self.married = {pair: self.new_bool_var("") for pair in pairs}
+        # Each pair has two entries in each of these, the man's first: the flag "full at the rank
+        # of the other", and that rank.
+        self._full_flags: dict[Pair, list[Any]] = {pair: [] for pair in pairs}
         self._ranks: dict[Pair, list[int]] = {pair: [] for pair in pairs}
-        for side, person, ties in instance.people():
-            posts = 1 if side == "man" else min(instance.capacity(person), len(instance.men) + 1)
-            so_far: Any = 0
-            for tie, rank in zip(ties, ranks(ties, problem.rank), strict=True):
-                level = [(person, other) if side == "man" else (other, person) for other in tie]
-                full = total = self.new_int_var(0, posts, "")
-                self.add(total == so_far + sum(self.x[pair] for pair in level))
-                if posts != 1:
-                    self.add(total >= posts * (full := self.new_bool_var("")))
-                for pair in level:
-                    content[pair].append(full)
-                    self._ranks[pair].append(rank)
-                so_far = total
-            if problem.objective.matches_all:
-                self.add(so_far == posts)
-        for either in content.values():
-            self.add_bool_or(either)
-        self._add_goal(problem)
 
-    def _add_goal(self, problem: StableMatchingProblem) -> None:
+        for side, person, preferences in problem.instance.people():
+            self._add_person(side, person, preferences)
+        for flags in self._full_flags.values():
+            self.add_bool_or(flags)
+        self._add_goal()
+
+    def _add_person(self, side: Side, person: str, preferences: Preferences) -> None:
+        problem = self._problem
+        posts = 1
+        if side == "woman":
+            # Any capacity above the number of men has the same effect, and a huge one overflows.
+            posts = min(problem.instance.capacity(person), len(problem.instance.men) + 1)
+
+        partners_before: Any = 0
+        for tie, rank in zip(preferences, ranks(preferences, problem.rank), strict=True):
+            tied = pairs_with(side, person, tie)
+            partners = self.new_int_var(0, posts, "")
+            self.add(partners == partners_before + sum(self.married[pair] for pair in tied))
+            if posts == 1:
+                is_full = partners
+            else:
+                is_full = self.new_bool_var("")
+                self.add(partners >= posts * is_full)
+            for pair in tied:
+                self._full_flags[pair].append(is_full)
+                self._ranks[pair].append(rank)
+            partners_before = partners
+        if problem.objective.matches_all:
+            self.add(partners_before == posts)
+
+    def _add_goal(self) -> None:
+        problem = self._problem
         if problem.objective.people:
-            named = (
+            with_named_people = [
                 x
-                for (man, woman), x in self.x.items()
+                for (man, woman), x in self.married.items()
                 if problem.man in (None, man) and problem.woman in (None, woman)
-            )
-            self.add_bool_or(list(named))
-        measure = getattr(self, f"_{problem.objective.measure.name}")()
-        if problem.optimises:
-            (self.maximize if problem.cost_sign < 0 else self.minimize)(measure)
+            ]
+            self.add_bool_or(with_named_people)
+
+        measures = {
+            "size": self._size,
+            "weight": self._weight,
+            "regret": self._regret,
+            "imbalance": self._imbalance,
+        }
+        measure = measures[problem.objective.measure.name]()
+        sign = problem.cost_sign
+        if problem.optimises and sign < 0:
+            self.maximize(measure)
+        elif problem.optimises:
+            self.minimize(measure)
         elif problem.size is not None:
             self.add(measure == problem.size)
         elif problem.bound is not None:
-            self.add(problem.cost_sign * measure <= problem.cost_sign * problem.bound)
+            self.add(sign * measure <= sign * problem.bound)
 
     def _size(self) -> Any:
-        return cp_model.LinearExpr.sum(list(self.x.values()))
+        return cp_model.LinearExpr.sum(list(self.married.values()))
 
     def _weight(self) -> Any:
-        weights = [sum(both) for both in self._ranks.values()]
-        return cp_model.LinearExpr.weighted_sum(list(self.x.values()), weights)
+        weights = [his + hers for his, hers in self._ranks.values()]
+        return cp_model.LinearExpr.weighted_sum(list(self.married.values()), weights)
 
     def _regret(self) -> Any:
-        worst = self.new_int_var(0, len(self.x), "")
-        for pair, x in self.x.items():
-            self.add(worst >= max(self._ranks[pair]) * x)
-        return worst
+        regret = self.new_int_var(0, len(self.married), "")
+        for pair, x in self.married.items():
+            self.add(regret >= max(self._ranks[pair]) * x)
+        return regret
 
     def _imbalance(self) -> Any:
-        gaps = [his - hers for his, hers in self._ranks.values()]
-        difference = cp_model.LinearExpr.weighted_sum(list(self.x.values()), gaps)
-        self.add_abs_equality(distance := self.new_int_var(0, len(self.x), ""), difference)
-        return distance
+        """How far the men's sum of ranks is from the women's."""
+        differences = [his - hers for his, hers in self._ranks.values()]
+        difference = cp_model.LinearExpr.weighted_sum(list(self.married.values()), differences)
+        imbalance = self.new_int_var(0, len(self.married), "")
+        self.add_abs_equality(imbalance, difference)
+        return imbalance

@@ -1,8 +1,9 @@
 import pytest
 
-from benchmarks import markets, ours
-from benchmarks.baselines import Best
-from benchmarks.race import finish
+from benchmarks import markets
+from benchmarks.baselines import BestSoFar
+from benchmarks.harness import our_solver
+from benchmarks.harness.running import run_and_exit
 
 SMALL = ["--residents", "90", "--at-limit", "-o"]
 
@@ -14,6 +15,6 @@ def test_both_reach_the_same_optimum_on_small_markets(tmp_path):
 
 
 def test_a_bound_below_the_other_matching_fails_the_run(tmp_path, monkeypatch):
-    monkeypatch.setattr(ours, "best_within", lambda *_: Best(None, 1))
+    monkeypatch.setattr(our_solver, "best_within", lambda *_: BestSoFar(None, 1))
     with pytest.raises(SystemExit, match="beats its bound 1"):
-        finish(lambda: markets.main(["--shapes", "grades-15", *SMALL, str(tmp_path)]))
+        run_and_exit(lambda: markets.main(["--shapes", "grades-15", *SMALL, str(tmp_path)]))
