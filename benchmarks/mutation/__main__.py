@@ -4,8 +4,8 @@ import argparse
 import sys
 
 from benchmarks.mutation.harmless import LABELLED
+from benchmarks.mutation.report import complaints, markdown
 from benchmarks.mutation.score import Verdict, verdicts
-from benchmarks.mutation.tables import faults, markdown
 from hardties.verifier.case import Settings
 
 
@@ -14,18 +14,19 @@ def main(arguments: list[str] | None = None) -> int:
     parser.add_argument("names", nargs="*", metavar="NAME", help="reductions; all by default")
     parser.add_argument("--seed", type=int, help="of the built-in inputs, as in hardties verify")
     options = parser.parse_args(arguments)
-    if unknown := [name for name in options.names if name not in LABELLED]:
-        parser.error(f"{unknown[0]!r} has no labelled mutants: use {', '.join(LABELLED)}")
+    for name in options.names:
+        if name not in LABELLED:
+            parser.error(f"{name!r} has no labelled mutants: use {', '.join(LABELLED)}")
 
     found: list[Verdict] = []
     for name in dict.fromkeys(options.names or LABELLED):
         print(f"mutating {name}", file=sys.stderr)
         found += verdicts(name, Settings(), options.seed)
     print(*markdown(found), sep="\n")
-    wrong = list(faults(found))
-    for fault in wrong:
-        print(fault, file=sys.stderr)
-    return 1 if wrong else 0
+    unexpected = list(complaints(found))
+    for complaint in unexpected:
+        print(complaint, file=sys.stderr)
+    return 1 if unexpected else 0
 
 
 if __name__ == "__main__":

@@ -1,122 +1,136 @@
-"""The mutations of one target. Each changes a whole line of the construction's table."""
+"""The edits that a mutation can make to a construction, and how they are applied."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
-from itertools import combinations, pairwise
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
 from typing import Any
 
-from benchmarks.mutation.lines import column, line
-from reductions.base.people import Part
 from reductions.base.reduction import Construction
-from reductions.routing.reduced import Step
-from smti.instance import Instance, Preferences, Side
+from smti.instance import Instance, Side, Tie
 from smti.problem import Problem
 from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
 from smti.problems.lists.stable_matching import StableMatchingProblem
 
-# An operation and its arguments.
-Edit = tuple[Any, ...]
-Named = Iterator[tuple[str, Edit]]
-# The operations that change the kind of question.
-NEW_QUESTIONS = ("flip", "relax", "forget")
+# The preference lists of an instance, by side and by person, in a form that can be changed.
+_Lists = dict[Side, dict[str, list[Tie]]]
+
+# The field that holds the K of each kind of question. For any other kind, it is ``bound``.
+_THRESHOLD_FIELDS = {"size": "size", "exact-maximal": "k", "minimum-maximal": "k"}
 
 
-def mutations(step: Step) -> dict[str, frozenset[Edit]]:
-    """The edits that each mutation, by name, makes to this step's target."""
-    found = list(_of_question(step))
-    if isinstance(step.target, StableMatchingProblem):
-        for side, person, ties in step.target.instance.people():
-            found += _of_list(step, side, person, ties)
-    elif isinstance(step.target, MaximalMatchingProblem):
-        found += _of_graph(step, step.target)
-    return {name: frozenset(edits) for name, edits in _grouped(found).items()}
+@dataclass(frozen=True)
+class MoveGap:
+    """Add these numbers to the two ends of the gap."""
+
+    yes_side: int
+    no_side: int
 
 
-def _of_question(step: Step) -> Named:
-    target = step.target
-    if target.threshold is not None:
-        yield "target: add 1", ("shift", 1)
-        if target.threshold > 0:
-            yield "target: subtract 1", ("shift", -1)
-    if isinstance(target, MaximalMatchingProblem):
-        yield "target: exchange exactly and at most", ("flip",)
-    elif target.kind == "complete" and target.dimensions.men:
-        yield "target: allow one single man", ("relax",)
-    elif target.kind in ("pair", "person"):
-        yield "target: ask for any stable matching", ("forget",)
-    if gap := step.construction.gap:
-        yield "gap: raise the no side by 1", ("gap", 0, 1)
-        if gap.yes_at_most > 0:
-            yield "gap: lower the yes side by 1", ("gap", -1, 0)
+@dataclass(frozen=True)
+class ShiftThreshold:
+    """Add a number to the target's K."""
+
+    by: int
 
 
-def _of_list(step: Step, side: Side, person: str, ties: Preferences) -> Named:
-    own = line(step, Part(side, person))
-    columns = {other: column(step, side, person, other) for tie in ties for other in tie}
-    for label, others in _grouped((label, other) for other, label in columns.items()).items():
-        for which, chosen in (
-            ("every", others),
-            ("the first", others[:1]),
-            ("the last", others[-1:]),
-        ):
-            for other in chosen:
-                pair = (person, other) if side == "man" else (other, person)
-                yield f"{own}: drop {which} {label}", ("drop", *pair)
-
-    levels = ["/".join(sorted({columns[other] for other in tie})) for tie in ties]
-    neighbours = _grouped((f"{a} {b}", i) for i, (a, b) in enumerate(pairwise(levels)))
-    for label, places in neighbours.items():
-        for which, i in ("first", places[0]), ("last", places[-1]):
-            for operation in "swap", "tie":
-                yield f"{own}: {operation} the {which} {label}", (operation, side, person, i)
-    for i, tie in enumerate(ties):
-        if len(tie) > 1:
-            # Whoever a tie holds in this instance, it is the same entry of the table.
-            label = columns[tie[0]]
-            yield f"{own}: break the tie of {label}", ("break", side, person, i, 1)
-            yield f"{own}: break the tie of {label} backwards", ("break", side, person, i, -1)
+@dataclass(frozen=True)
+class ToggleExact:
+    """Exchange "exactly K" and "at most K"."""
 
 
-def _of_graph(step: Step, target: MaximalMatchingProblem) -> Named:
-    graph = target.graph
-    lines = {vertex: line(step, Part("vertex", vertex)) for vertex in graph}
-    apart = [
-        (u, v) for x in graph for u, v in combinations(graph[x], 2) if not graph.has_edge(u, v)
-    ]
-    for verb, pairs in ("cut", target.edges), ("join", apart):
-        kinds = _grouped(("-".join(sorted([lines[u], lines[v]])), (u, v)) for u, v in pairs)
-        for label, alike in kinds.items():
-            for which, chosen in ("every", alike), ("the first", alike[:1]):
-                yield from ((f"edges: {verb} {which} {label}", (verb, *pair)) for pair in chosen)
+@dataclass(frozen=True)
+class AllowSingleMan:
+    """Ask for a stable matching that may leave one man single, instead of a complete one."""
 
 
-def _grouped(items: Iterable[tuple[str, Any]]) -> dict[str, list[Any]]:
-    groups = defaultdict(list)
-    for key, item in items:
-        groups[key].append(item)
-    return groups
+@dataclass(frozen=True)
+class AskForAny:
+    """Ask for any stable matching, instead of one with a given pair or person."""
+
+
+@dataclass(frozen=True)
+class CutEdge:
+    ends: tuple[Hashable, Hashable]
+
+
+@dataclass(frozen=True)
+class AddEdge:
+    ends: tuple[Hashable, Hashable]
+
+
+@dataclass(frozen=True)
+class DropPair:
+    """Take a man and a woman off each other's lists."""
+
+    man: str
+    woman: str
+
+
+@dataclass(frozen=True)
+class _TieEdit:
+    """An edit of the tie at ``index`` on one person's list. A single name is a tie of one."""
+
+    side: Side
+    person: str
+    index: int
+
+
+@dataclass(frozen=True)
+class SwapWithNext(_TieEdit):
+    pass
+
+
+@dataclass(frozen=True)
+class TieWithNext(_TieEdit):
+    pass
+
+
+@dataclass(frozen=True)
+class BreakTie(_TieEdit):
+    backwards: bool
+
+
+#: The edits after which the target is another kind of question than the reduction declares.
+KIND_CHANGES = ToggleExact, AllowSingleMan, AskForAny
+
+Edit = (
+    MoveGap
+    | ShiftThreshold
+    | ToggleExact
+    | AllowSingleMan
+    | AskForAny
+    | CutEdge
+    | AddEdge
+    | DropPair
+    | _TieEdit
+)
 
 
 def edited(built: Construction, edits: frozenset[Edit]) -> Construction:
-    """The construction after one mutation's edits. Its maps stay as they were."""
+    """The construction after the edits of one mutation, which are all of one class.
+
+    The maps stay as they were.
+    """
     target: Any = built.target
     match next(iter(edits), None):
         case None:
             return built
-        case ("gap", yes, no) if gap := built.gap:
-            moved = gap._replace(yes_at_most=gap.yes_at_most + yes, no_above=gap.no_above + no)
+        case MoveGap(yes_side, no_side):
+            gap = built.gap
+            assert gap is not None
+            moved = gap._replace(
+                yes_at_most=gap.yes_at_most + yes_side, no_above=gap.no_above + no_side
+            )
             return replace(built, gap=moved)
-        case ("shift", by):
-            field = {"size": "size", "exact-maximal": "k", "minimum-maximal": "k"}
-            target = replace(target, **{field.get(target.kind, "bound"): target.threshold + by})
-        case ("flip",):
+        case ShiftThreshold(by):
+            field = _THRESHOLD_FIELDS.get(target.kind, "bound")
+            target = replace(target, **{field: target.threshold + by})
+        case ToggleExact():
             target = replace(target, exact=not target.exact)
-        case ("relax",):
+        case AllowSingleMan():
             target = replace(target, goal="max", bound=target.dimensions.men - 1)
-        case ("forget",):
+        case AskForAny():
             target = StableMatchingProblem(target.instance)
-        case ("cut" | "join", *_):
+        case CutEdge() | AddEdge():
             target = _edited_graph(target, edits)
         case _:
             target = replace(target, instance=_edited_lists(target.instance, edits))
@@ -125,27 +139,39 @@ def edited(built: Construction, edits: frozenset[Edit]) -> Construction:
 
 def _edited_graph(target: MaximalMatchingProblem, edits: frozenset[Edit]) -> Problem:
     graph = target.graph.copy()
-    graph.remove_edges_from(edit[1:] for edit in edits if edit[0] == "cut")
-    graph.add_edges_from(sorted((edit[1:] for edit in edits if edit[0] == "join"), key=str))
+    graph.remove_edges_from(edit.ends for edit in edits if isinstance(edit, CutEdge))
+    # The new edges are sorted, so that the graph does not depend on the order of a set.
+    added = [edit.ends for edit in edits if isinstance(edit, AddEdge)]
+    graph.add_edges_from(sorted(added, key=str))
     return replace(target, graph=graph)
 
 
 def _edited_lists(instance: Instance, edits: frozenset[Edit]) -> Instance:
-    lists: dict[str, dict[str, list[tuple[str, ...]]]] = {"man": {}, "woman": {}}
+    lists: _Lists = {"man": {}, "woman": {}}
     for side, person, preferences in instance.people():
         lists[side][person] = list(preferences)
-    # Later places first, so that breaking one tie does not move the next.
-    for edit in sorted(edits, reverse=True):
-        match edit:
-            case ("drop", man, woman):
-                for ties, other in (lists["man"][man], woman), (lists["woman"][woman], man):
-                    ties[:] = [tuple(p for p in tie if p != other) for tie in ties]
-            case (operation, side, person, i, *direction):
-                ties = lists[side][person]
-                if operation == "swap":
-                    ties[i], ties[i + 1] = ties[i + 1], ties[i]
-                elif operation == "tie":
-                    ties[i : i + 2] = [ties[i] + ties[i + 1]]
-                else:
-                    ties[i : i + 1] = [(other,) for other in ties[i][:: direction[0]]]
+
+    for edit in edits:
+        if isinstance(edit, DropPair):
+            _remove_name(lists["man"][edit.man], edit.woman)
+            _remove_name(lists["woman"][edit.woman], edit.man)
+
+    # Later ties come first, so that an edit does not move the tie that another is about.
+    tie_edits = [edit for edit in edits if isinstance(edit, _TieEdit)]
+    for tie_edit in sorted(tie_edits, key=lambda edit: edit.index, reverse=True):
+        ties = lists[tie_edit.side][tie_edit.person]
+        i = tie_edit.index
+        match tie_edit:
+            case SwapWithNext():
+                ties[i], ties[i + 1] = ties[i + 1], ties[i]
+            case TieWithNext():
+                ties[i : i + 2] = [ties[i] + ties[i + 1]]
+            case BreakTie(backwards=backwards):
+                names = reversed(ties[i]) if backwards else ties[i]
+                ties[i : i + 1] = [(name,) for name in names]
     return Instance(lists["man"], lists["woman"])
+
+
+def _remove_name(ties: list[Tie], name: str) -> None:
+    """This may leave an empty tie, which ``Instance`` drops."""
+    ties[:] = [tuple(other for other in tie if other != name) for tie in ties]

@@ -11,22 +11,27 @@ from reductions.routing.catalogue import TIERS
 #: The reductions whose mutants have been looked at: those of the paper, and from-sat.
 LABELLED = [reduction.name for reduction in TIERS[0]]
 
-_EITHER = "the (first|last)"
-_OPEN = "The paper allows any order here, and a tie allows no more than its orders do."
-_IMPROPER = (
+_AT_AN_END = "the (first|last)"
+_ANY_ORDER = "The paper allows any order here, and a tie allows no more than its orders do."
+_PAIRS_NEVER_USED = (
     "In a solution every man has a wife from his own list and m0 has w0, "
     "so these pairs neither marry nor block."
 )
-_DUMMIES = "Dummy couples rank each other first, so the rest of their lists is never used."
-_NO_BLOCK = "A dummy has a first choice and never blocks, and a tie changes no later rank."
+_DUMMY_LISTS_UNUSED = (
+    "Dummy couples rank each other first, so the rest of their lists is never used."
+)
+_DUMMIES_NEVER_BLOCK = (
+    "A dummy has a first choice and never blocks, and a tie changes no later rank."
+)
 _BLOW_UP = {
-    f"(m0|w0): (swap|tie) {_EITHER} rest rest": _DUMMIES,
-    f"(m: (swap|tie) {_EITHER} w0 w0|w: (swap|tie) {_EITHER} m0 m0)": _OPEN,
-    f"(m|w): (swap|tie) {_EITHER} rest rest": _OPEN,
-    f"(m: tie {_EITHER} w w0|w: tie {_EITHER} m m0)": _NO_BLOCK,
+    f"(m0|w0): (swap|tie) {_AT_AN_END} rest rest": _DUMMY_LISTS_UNUSED,
+    f"(m: (swap|tie) {_AT_AN_END} w0 w0|w: (swap|tie) {_AT_AN_END} m0 m0)": _ANY_ORDER,
+    f"(m|w): (swap|tie) {_AT_AN_END} rest rest": _ANY_ORDER,
+    f"(m: tie {_AT_AN_END} w w0|w: tie {_AT_AN_END} m m0)": _DUMMIES_NEVER_BLOCK,
 }
 
-# For each reduction, patterns of mutations with the reason.
+# For each reduction, regular expressions for the names of harmless mutations, each with the reason.
+# The first that matches the whole name counts.
 _REASONS: dict[str, dict[str, str]] = {
     "min-to-exact": {
         "target: exchange .*": (
@@ -34,7 +39,7 @@ _REASONS: dict[str, dict[str, str]] = {
         ),
     },
     "max-smti": {
-        f"(x: (swap|tie) {_EITHER} w w|m: (swap|tie) {_EITHER} z z)": _OPEN,
+        f"(x: (swap|tie) {_AT_AN_END} w w|m: (swap|tie) {_AT_AN_END} z z)": _ANY_ORDER,
         "(m|m'): tie the first (y w|w w)": (
             "A tie only removes blocking pairs, and the converse needs only that m prefers W to Z."
         ),
@@ -46,8 +51,8 @@ _REASONS: dict[str, dict[str, str]] = {
         "a: drop every woman|woman: (drop|swap|tie) .* a": "a has c, whom he prefers to her.",
     },
     "max-short-ties": {
-        f"y: (swap|tie) {_EITHER} x x": _OPEN,
-        f"man: (tie {_EITHER} w_head w_tail|(swap|tie) {_EITHER} w_head w_head)": (
+        f"y: (swap|tie) {_AT_AN_END} x x": _ANY_ORDER,
+        f"man: (tie {_AT_AN_END} w_head w_tail|(swap|tie) {_AT_AN_END} w_head w_head)": (
             "A head copy has her guard or this man, so it does not matter whether he prefers her."
         ),
         "(w_head|w_tail): tie the first x man": (
@@ -61,8 +66,8 @@ _REASONS: dict[str, dict[str, str]] = {
         ),
     },
     "min-short-ties": {
-        f"((man|r): (swap|tie) {_EITHER} w w|p_last: (swap|tie) {_EITHER} q q)": _OPEN,
-        "w: (swap|tie) the last (man man|r r)": _OPEN,
+        f"((man|r): (swap|tie) {_AT_AN_END} w w|p_last: (swap|tie) {_AT_AN_END} q q)": _ANY_ORDER,
+        "w: (swap|tie) the last (man man|r r)": _ANY_ORDER,
         "w: tie the first (man man|r r)": (
             "A tie only removes blocking pairs, and the converse needs only that a single copy "
             "blocks with an eager man."
@@ -75,16 +80,16 @@ _REASONS: dict[str, dict[str, str]] = {
         ),
     },
     "stable-pair": {
-        f"w0: (swap|tie) {_EITHER} man man": _OPEN,
-        f"(man|woman): (swap|tie) {_EITHER} rest rest": _OPEN,
+        f"w0: (swap|tie) {_AT_AN_END} man man": _ANY_ORDER,
+        f"(man|woman): (swap|tie) {_AT_AN_END} rest rest": _ANY_ORDER,
         "m0: ((drop|tie) .* woman|swap .* woman woman)": (
             "m0 has w0 in every solution and prefers nobody to her."
         ),
         "man: tie the first woman w0": "He still prefers w0 to everybody not on his own list.",
-        "(man|woman): drop .* rest|woman: (swap|tie) .*(m0|rest).*": _IMPROPER,
+        "(man|woman): drop .* rest|woman: (swap|tie) .*(m0|rest).*": _PAIRS_NEVER_USED,
     },
     "stable-person": {
-        f"w0: (swap|tie) {_EITHER} man man": _OPEN,
+        f"w0: (swap|tie) {_AT_AN_END} man man": _ANY_ORDER,
         "man: tie the first woman w0": "He still prefers w0 to being single.",
     },
     "egalitarian": {
@@ -92,7 +97,7 @@ _REASONS: dict[str, dict[str, str]] = {
         "target: add 1|gap: raise .*": (
             "A no-instance weighs at least 2D + 2C(D + 1), which is 2C above the stated limit."
         ),
-        f"m: drop {_EITHER} w0|w: drop {_EITHER} m0|(m|w): (swap|tie) .*0 rest": (
+        f"m: drop {_AT_AN_END} w0|w: drop {_AT_AN_END} m0|(m|w): (swap|tie) .*0 rest": (
             "An improper partner costs one side 1 less, and each copy has 2 to spare."
         ),
     },
@@ -117,5 +122,7 @@ _REASONS: dict[str, dict[str, str]] = {
 
 def why_harmless(reduction: str, mutation: str) -> str | None:
     """The reason why this mutant is still correct, or None if it should be refuted."""
-    reasons = _REASONS.get(reduction, {})
-    return next((why for pattern, why in reasons.items() if re.fullmatch(pattern, mutation)), None)
+    for pattern, reason in _REASONS.get(reduction, {}).items():
+        if re.fullmatch(pattern, mutation):
+            return reason
+    return None

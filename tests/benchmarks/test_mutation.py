@@ -2,9 +2,10 @@ import networkx as nx
 import pytest
 
 from benchmarks.mutation.__main__ import main
-from benchmarks.mutation.edits import edited, mutations
-from benchmarks.mutation.score import Verdict, first_refutation, mutant, mutants
-from benchmarks.mutation.tables import faults
+from benchmarks.mutation.edits import edited
+from benchmarks.mutation.mutations import mutations
+from benchmarks.mutation.report import complaints
+from benchmarks.mutation.score import Verdict, changes_by_mutation, first_refutation, verdict_on
 from hardties.verifier.case import Case, Settings
 from hardties.verifier.examples import built_in_cases
 from reductions.routing.route import Route
@@ -47,7 +48,7 @@ def test_every_mutation_changes_the_target(name):
 
 
 @pytest.mark.parametrize(
-    ("name", "mutation", "full", "bare"),
+    ("name", "mutation", "with_declarations", "without_declarations"),
     [
         ("min-smti", "target: add 1", "answer", "answer"),
         ("max-smti", "m: tie the first w z", "restriction", "answer"),
@@ -59,10 +60,10 @@ def test_every_mutation_changes_the_target(name):
         ("egalitarian", "m0: drop the last rest", "size", "gap"),
     ],
 )
-def test_verdicts(name, mutation, full, bare):
-    changes = mutants(small_cases(name))[mutation]
-    assert first_refutation((mutant(*change) for change in changes), Settings()) == full
-    assert first_refutation((mutant(*change, False) for change in changes), Settings()) == bare
+def test_verdicts(name, mutation, with_declarations, without_declarations):
+    changes = changes_by_mutation(small_cases(name))[mutation]
+    expected = Verdict(name, mutation, with_declarations, without_declarations)
+    assert verdict_on(name, mutation, changes, Settings()) == expected
 
 
 def test_out_of_time_is_no_refutation_and_no_survival():
@@ -79,9 +80,9 @@ def test_out_of_time_is_no_refutation_and_no_survival():
         (Verdict("two-ties", "b: drop every c", "size", "undecided"), "undecided"),
     ],
 )
-def test_holes_and_wrong_labels_are_faults(verdict, words):
-    (fault,) = faults([verdict])
-    assert words in fault
+def test_holes_and_wrong_labels_are_reported(verdict, words):
+    (complaint,) = complaints([verdict])
+    assert words in complaint
 
 
 def test_the_script(capsys):
