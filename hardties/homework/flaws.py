@@ -1,91 +1,121 @@
-"""Flawed versions of a construction. One counts as flawed only once an input has refuted it."""
+"""Flawed versions of a construction, for the task "find-the-flaw".
+
+A ``Flaw`` is a change to what a construction builds. Some changes do no harm, so a sheet uses one
+only after an input has *refuted* it: the input and its changed target have different answers.
+"""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import partial
 
 from hardties.course.text.phrases import Phrase
-from hardties.homework.case import Case, solution_of
-from hardties.homework.notations import has_bound, notation_of
+from hardties.homework.applied_reduction import AppliedReduction, solution_of
+from hardties.homework.notations import has_separate_k, notation_of
 from hardties.homework.notations.notation import Flaw
 from smti.errors import InputError, ReductionError
 from smti.problem import Problem
 from smti.support.chance import Chance
 
-_UNCHANGED = Flaw("unchanged", Phrase("Take the construction as it is."), lambda c: c.step.target)
-# With fewer flaws than this that are hard to see, the glaring ones are used too.
-_ENOUGH = 3
-# Two flaws that build the same targets from so many inputs are taken for one.
-_SAMPLES = 5
+# This is the flaw of a user's reduction that is wrong as it stands.
+_UNCHANGED = Flaw(
+    "unchanged", Phrase("Take the construction as it is."), lambda applied: applied.step.target
+)
+# With fewer subtle flaws than this, the glaring ones are used too.
+_ENOUGH_SUBTLE_FLAWS = 3
+# Flaws are collected from this many inputs. Two that change all of those alike are taken for one.
+_SAMPLE_SIZE = 5
 
 
-def flaws_of(case: Case) -> dict[str, Flaw]:
-    """By name, the construction itself and the changes that speak of the parts of this case."""
-    changes = [*_of_the_bound(case), *notation_of(case.step.target).flaws(case)]
-    return {flaw.name: flaw for flaw in [_UNCHANGED, *changes]}
+def flaws_of(applied: AppliedReduction) -> dict[str, Flaw]:
+    """By name, every flaw that can be stated in terms of the parts that this target has."""
+    flaws = [_UNCHANGED, *_flaws_of_k(applied), *notation_of(applied.step.target).flaws(applied)]
+    return {flaw.name: flaw for flaw in flaws}
 
 
-def is_refuted(flaw: Flaw, case: Case) -> bool | None:
-    """None if there is no telling: a user's problem may refuse a target that was tampered with."""
+def is_refuted(flaw: Flaw, applied: AppliedReduction) -> bool | None:
+    """Whether the input and its flawed target have different answers.
+
+    It is None if there is no telling, as when a user's problem refuses the changed data.
+    """
     try:
-        return (case.solution is None) != (solution_of(flaw.target(case)) is None)
+        source_is_yes = applied.solution is not None
+        target_is_yes = solution_of(flaw.target(applied)) is not None
     except (InputError, ReductionError):
         return None
+    return source_is_yes != target_is_yes
 
 
-def is_harmless_example(flaw: Flaw, case: Case) -> bool:
-    """Whether the flaw can be seen in this case, and yet leaves its answer right."""
-    if is_refuted(flaw, case) is not False or flaw.name not in flaws_of(case):
+def is_harmless_example(flaw: Flaw, applied: AppliedReduction) -> bool:
+    """Whether the flaw can be seen in this input's target, and yet leaves its answer right."""
+    if is_refuted(flaw, applied) is not False or flaw.name not in flaws_of(applied):
         return False
-    return flaw is _UNCHANGED or flaw.target(case) != case.step.target
+    return flaw is _UNCHANGED or flaw.target(applied) != applied.step.target
 
 
-def real_flaws(trial: list[Case], chance: Chance) -> Iterator[Flaw]:
-    """Those that some trial inputs refute; first those that are right on a yes and on a no."""
-    if any(is_refuted(_UNCHANGED, case) for case in trial):
-        # A user's reduction that is wrong already.
+def refuted_flaws(trial_inputs: list[AppliedReduction], chance: Chance) -> Iterator[Flaw]:
+    """The flaws that some of the inputs refute, in random order, but the subtle ones first.
+
+    A flaw is *subtle* if it is right on some yes-instance and on some no-instance, as far as the
+    inputs hold both. Otherwise it is *glaring*: every yes refutes it, or every no does.
+    """
+    if any(is_refuted(_UNCHANGED, applied) for applied in trial_inputs):
         yield _UNCHANGED
         return
-    candidates = {name: flaw for case in trial[:_SAMPLES] for name, flaw in flaws_of(case).items()}
-    answers = {case.solution is None for case in trial}
-    subtle, glaring = 0, []
-    for flaw in _distinct(chance.shuffled(candidates.values()), trial[:_SAMPLES]):
-        verdicts = {case: is_refuted(flaw, case) for case in trial}
-        if None in verdicts.values() or not any(verdicts.values()):
+    sample = trial_inputs[:_SAMPLE_SIZE]
+    candidates: dict[str, Flaw] = {}
+    for applied in sample:
+        candidates |= flaws_of(applied)
+    all_answers = _answers(trial_inputs)
+    subtle_count = 0
+    glaring = []
+    for flaw in _distinct(chance.shuffled(candidates.values()), sample):
+        refutes = {applied: is_refuted(flaw, applied) for applied in trial_inputs}
+        if None in refutes.values() or not any(refutes.values()):
             continue
-        if {case.solution is None for case in trial if not verdicts[case]} == answers:
-            subtle += 1
+        unharmed = [applied for applied in trial_inputs if not refutes[applied]]
+        if _answers(unharmed) == all_answers:
+            subtle_count += 1
             yield flaw
         else:
             glaring.append(flaw)
-    yield from glaring if subtle < _ENOUGH else ()
+    if subtle_count < _ENOUGH_SUBTLE_FLAWS:
+        yield from glaring
 
 
-def _distinct(flaws: list[Flaw], samples: list[Case]) -> Iterator[Flaw]:
-    seen = [[case.step.target for case in samples]]
+def _answers(inputs: list[AppliedReduction]) -> set[bool]:
+    """Which of yes (True) and no (False) occur."""
+    return {applied.solution is not None for applied in inputs}
+
+
+def _distinct(flaws: list[Flaw], sample: list[AppliedReduction]) -> Iterator[Flaw]:
+    """The flaws whose targets for the sample are neither the true ones nor an earlier flaw's."""
+    seen = [[applied.step.target for applied in sample]]
     for flaw in flaws:
-        with suppress(InputError, ReductionError):
-            if (targets := list(map(flaw.target, samples))) not in seen:
-                seen.append(targets)
-                yield flaw
+        try:
+            targets = [flaw.target(applied) for applied in sample]
+            is_new = targets not in seen
+        except (InputError, ReductionError):
+            continue
+        if is_new:
+            seen.append(targets)
+            yield flaw
 
 
-def _of_the_bound(case: Case) -> Iterator[Flaw]:
-    if not has_bound(case.target.problem):
+def _flaws_of_k(applied: AppliedReduction) -> Iterator[Flaw]:
+    if not has_separate_k(applied.target.problem):
         return
-    number = "The number in the target's question is "
-    yield Flaw("bound larger", Phrase(number, "larger by 1."), partial(_shifted, 1))
-    yield Flaw(
-        "bound smaller", Phrase(number, "smaller by 1, unless it is 0."), partial(_shifted, -1)
-    )
-    if has_bound(case.source.problem):
-        yield Flaw("bound kept", Phrase(number, "just the K of the source."), _kept)
+    opening = "The number in the target's question is "
+    yield Flaw("bound larger", Phrase(opening, "larger by 1."), partial(_with_k_shifted, 1))
+    smaller = Phrase(opening, "smaller by 1, unless it is 0.")
+    yield Flaw("bound smaller", smaller, partial(_with_k_shifted, -1))
+    if has_separate_k(applied.source.problem):
+        yield Flaw("bound kept", Phrase(opening, "just the K of the source."), _with_k_of_source)
 
 
-def _shifted(step: int, case: Case) -> Problem:
-    target = case.target.problem
-    return target.with_threshold(max((target.threshold or 0) + step, 0))
+def _with_k_shifted(shift: int, applied: AppliedReduction) -> Problem:
+    target = applied.target.problem
+    k = target.threshold or 0
+    return target.with_threshold(max(k + shift, 0))
 
 
-def _kept(case: Case) -> Problem:
-    return case.target.problem.with_threshold(case.source.problem.threshold or 0)
+def _with_k_of_source(applied: AppliedReduction) -> Problem:
+    return applied.target.problem.with_threshold(applied.source.problem.threshold or 0)

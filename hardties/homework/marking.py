@@ -1,4 +1,8 @@
-"""``hardties.mark``: a verdict and a reason for every sheet."""
+"""``hardties.mark``: a verdict and a reason for every sheet.
+
+Each sheet's answer is a plain text file that is named after it. No answer, however broken, keeps
+the others from being marked.
+"""
 
 import csv
 import io
@@ -12,10 +16,10 @@ from dataclasses import asdict, astuple, dataclass, fields
 from pathlib import Path
 from typing import Any, Literal, get_args
 
-from hardties.homework.record import FILE, OWN_REDUCTION, Record
+from hardties.homework.answer_tokens import WrongAnswerError
+from hardties.homework.homework_json import JSON_FILE, REDUCTION_FILE, HomeworkJson
 from hardties.homework.tasks import TASKS
 from hardties.homework.tasks.task import Exercise, Task
-from hardties.homework.typed import WrongAnswerError
 from hardties.loading import ReductionLike, as_reduction
 from hardties.readers.text.document import Document
 from hardties.readers.text.source import decoded
@@ -28,16 +32,26 @@ from smti.support.files import write_text
 
 Verdict = Literal["right", "wrong", "unreadable", "missing"]
 
-#: The longest key has under 2,000 bytes.
-MOST_BYTES = 50_000
+# A longer answer is not read. The longest key has under 2,000 bytes.
+_MOST_BYTES = 50_000
 _LONGEST_REASON = 400
-_NOT_PLAIN = b"%PDF", b"{\\rtf", b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x89PNG", b"\xff\xd8\xff"
-# A spreadsheet would run such a cell as a formula, or turn it into a number or a date.
-_NOT_KEPT = re.compile(r"\s*[-=+@]|[\d\s.,:/eE+-]+$|(?i:true|false)$")
+# The first bytes of PDF, RTF, ZIP (and so .docx), the older Word format, PNG and JPEG.
+_BINARY_SIGNATURES = (
+    b"%PDF",
+    b"{\\rtf",
+    b"PK\x03\x04",
+    b"\xd0\xcf\x11\xe0",
+    b"\x89PNG",
+    b"\xff\xd8\xff",
+)
+# A spreadsheet would run such a cell as a formula, or turn it into a number, a date or a boolean.
+_CHANGED_BY_SPREADSHEETS = re.compile(r"\s*[-=+@]|[\d\s.,:/eE+-]+$|(?i:true|false)$")
 
 
 @dataclass(frozen=True)
 class Mark:
+    """The verdict on one sheet, and the reason for it."""
+
     id: str
     #: The name from the class list, or else empty.
     student: str
@@ -72,16 +86,23 @@ class Marks:
     def as_dict(self) -> dict[str, Any]:
         """The object that ``--json`` prints."""
         counts: dict[str, int] = dict(self.counts.items())
-        return {**counts, "marks": list(map(asdict, self.marks)), "unclaimed": list(self.unclaimed)}
+        marks = [asdict(mark) for mark in self.marks]
+        return {**counts, "marks": marks, "unclaimed": list(self.unclaimed)}
 
     def write_csv(self, path: str | os.PathLike[str]) -> None:
-        """A cell that a spreadsheet would not keep as text starts with an apostrophe."""
-        writer = csv.writer(stream := io.StringIO())
+        """Write a row for each sheet.
+
+        A cell that a spreadsheet would not keep as text starts with an apostrophe.
+        """
+        stream = io.StringIO()
+        writer = csv.writer(stream)
         writer.writerow(field.name for field in fields(Mark))
         for mark in self.marks:
-            writer.writerow("'" * bool(_NOT_KEPT.match(cell)) + cell for cell in astuple(mark))
+            writer.writerow(map(_kept_as_text, astuple(mark)))
+        text = stream.getvalue()
         # Without a byte-order mark, Excel reads accented letters in the local code page.
-        write_text(path, ["\ufeff" * (not stream.getvalue().isascii()), stream.getvalue()])
+        byte_order_mark = "" if text.isascii() else "\ufeff"
+        write_text(path, [byte_order_mark, text])
 
 
 def mark(
@@ -96,50 +117,73 @@ def mark(
     Any correct answer is right, not only the key's. Give ``reduction`` only if the homework
     was set on an object or a class in Python, which a folder cannot hold.
     """
-    record = Record.of(Path(folder))
-    if record.task not in TASKS:
-        raise InputError(f"{Path(folder, FILE)} is damaged: there is no task {record.task!r}")
+    folder = Path(folder)
+    stored = HomeworkJson.read(folder)
+    if stored.task not in TASKS:
+        raise InputError(f"{folder / JSON_FILE} is damaged: there is no task {stored.task!r}")
     if not Path(answers).is_dir():
         raise InputError(f"{answers} is not a folder of answers")
-    chosen = _recorded(record, Path(folder)) if reduction is None else as_reduction(reduction)
-    files = defaultdict(list)
-    for path in sorted(Path(answers).iterdir()):
-        if not path.name.startswith(".") and not path.name.endswith("~"):
-            files[_stem(path.name)].append(path)
+    task = TASKS[stored.task]
+    chosen = _stored_reduction(stored, folder) if reduction is None else as_reduction(reduction)
+    unmarked_files = _answer_files(Path(answers))
     marks = []
-    for sheet in record.sheets:
-        handed_in = files.pop(_stem(sheet.id), [])
-        verdict, reason = _marked(TASKS[record.task], sheet.exercise(chosen), sheet.id, handed_in)
-        reason = printable(reason.replace("\N{NO-BREAK SPACE}", " "))
-        reason = reason if len(reason) <= _LONGEST_REASON else reason[:_LONGEST_REASON] + "..."
-        marks.append(Mark(sheet.id, sheet.student, verdict, reason))
+    for sheet in stored.sheets:
+        handed_in = unmarked_files.pop(_loose_name(sheet.id), [])
+        verdict, reason = _judge_files(task, sheet.exercise(chosen), sheet.id, handed_in)
+        marks.append(Mark(sheet.id, sheet.student, verdict, _fit_to_print(reason)))
         if progress:
-            progress(len(marks), len(record.sheets))
-    unclaimed = sorted(printable(path.name) for paths in files.values() for path in paths)
-    return Marks(tuple(marks), tuple(unclaimed))
+            progress(len(marks), len(stored.sheets))
+    unclaimed = [printable(path.name) for paths in unmarked_files.values() for path in paths]
+    return Marks(tuple(marks), tuple(sorted(unclaimed)))
 
 
-def _recorded(record: Record, folder: Path) -> Reduction[Any]:
-    if record.reduction is None:
+def _kept_as_text(cell: str) -> str:
+    return "'" + cell if _CHANGED_BY_SPREADSHEETS.match(cell) else cell
+
+
+def _fit_to_print(reason: str) -> str:
+    """A reason may quote the student, and so may be long or hold control characters."""
+    reason = printable(reason.replace("\N{NO-BREAK SPACE}", " "))
+    return reason if len(reason) <= _LONGEST_REASON else reason[:_LONGEST_REASON] + "..."
+
+
+def _stored_reduction(stored: HomeworkJson, folder: Path) -> Reduction[Any]:
+    if stored.reduction is None:
         raise InputError("this homework was set on a Python object: pass it to mark as reduction=")
-    is_own = record.reduction == OWN_REDUCTION
-    return as_reduction(folder / OWN_REDUCTION) if is_own else lookup(record.reduction)
+    if stored.reduction == REDUCTION_FILE:
+        return as_reduction(folder / REDUCTION_FILE)
+    return lookup(stored.reduction)
 
 
-def _stem(name: str) -> str:
-    """The same for sheet-001.txt, Sheet_001.TXT and sheet 001.txt.txt."""
-    stem = unicodedata.normalize("NFKD", re.sub(r"(?i)(\.txt)?\.[a-z]{2,4}$", "", name))
+def _answer_files(folder: Path) -> dict[str, list[Path]]:
+    """The files by their loose names, without hidden files and the backups of editors."""
+    files = defaultdict(list)
+    for path in sorted(folder.iterdir()):
+        if not path.name.startswith(".") and not path.name.endswith("~"):
+            files[_loose_name(path.name)].append(path)
+    return files
+
+
+def _loose_name(file_name: str) -> str:
+    """A form that is the same for sheet-001, Sheet_001.TXT and "sheet 001.txt.txt"."""
+    stem = re.sub(r"(?i)(\.txt)?\.[a-z]{2,4}$", "", file_name)
+    # This form writes an accent as a character of its own, which is then dropped.
+    stem = unicodedata.normalize("NFKD", stem)
     return "".join(filter(str.isalnum, stem.casefold()))
 
 
-def _marked(task: Task, exercise: Exercise, name: str, paths: list[Path]) -> tuple[Verdict, str]:
+def _judge_files(
+    task: Task, exercise: Exercise, sheet_id: str, paths: list[Path]
+) -> tuple[Verdict, str]:
+    """The verdict on the files that are named after one sheet, and the reason for it."""
+    # A student may hand in a PDF beside the text file, and then only the text file counts.
     paths = [path for path in paths if path.suffix.lower() == ".txt"] or paths
     if not paths:
-        return "missing", f"there is no file {name}.txt"
+        return "missing", f"there is no file {sheet_id}.txt"
     if len(paths) > 1:
         return "unreadable", f"there are two answers, {paths[0].name} and {paths[1].name}"
     try:
-        return "right", task.judge(exercise, _document(paths[0]))
+        return "right", task.judge(exercise, _read_answer(paths[0]))
     except WrongAnswerError as error:
         return "wrong", str(error)
     except InputError as error:
@@ -147,23 +191,23 @@ def _marked(task: Task, exercise: Exercise, name: str, paths: list[Path]) -> tup
     except OSError as error:
         return "unreadable", f"{paths[0].name}: {error.strerror}"
     except ReductionError as error:
-        # A user's own code, run on the input that a student made up.
+        # A user's own reduction has failed on an input that the student made up.
         return "unreadable", f"{error.reduction} fails on it: {error.message.splitlines()[-1]}"
     except Exception as error:
         # Whatever one student wrote, the others are still marked.
         return "unreadable", f"marking it raised {type(error).__name__}: {error}"
 
 
-def _document(path: Path) -> Document:
+def _read_answer(path: Path) -> Document:
     if not path.is_file():
         raise InputError(f"{path.name} is not a file")
     with path.open("rb") as stream:
-        raw = stream.read(MOST_BYTES + 1)
-    if raw.startswith(_NOT_PLAIN):
+        raw = stream.read(_MOST_BYTES + 1)
+    if raw.startswith(_BINARY_SIGNATURES):
         raise InputError("it is a document or a picture: save the answer as plain text")
-    if len(raw) > MOST_BYTES:
-        raise InputError(f"it is longer than the limit of {MOST_BYTES:,} bytes")
+    if len(raw) > _MOST_BYTES:
+        raise InputError(f"it is longer than the limit of {_MOST_BYTES:,} bytes")
     with warnings.catch_warnings():
-        # A guess at the code page can only affect remarks.
+        # The warning would be of a guess at the code page, which matters only in remarks.
         warnings.simplefilter("ignore", InputWarning)
         return decoded(raw, "")

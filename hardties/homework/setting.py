@@ -1,4 +1,8 @@
-"""``hardties.exercise``: a folder of sheets and keys."""
+"""``hardties.exercise``: writes a folder of homework.
+
+The folder has ``sheets/ID.html`` and ``sheets/ID.tex`` to hand out, ``keys/ID.txt`` with the model
+answers, and ``homework.json`` for marking. For a user's own reduction it also has ``reduction.py``.
+"""
 
 import inspect
 import os
@@ -11,13 +15,13 @@ from typing import Any
 from hardties import loading
 from hardties.course.layout.problem_view import ProblemView
 from hardties.course.text.lesson_files import text_of
+from hardties.homework.answer_tokens import WrongAnswerError
+from hardties.homework.homework_json import JSON_FILE, REDUCTION_FILE, HomeworkJson, StoredSheet
 from hardties.homework.notations import typed_out
-from hardties.homework.record import FILE, OWN_REDUCTION, Record, Sheet
-from hardties.homework.sheets import Page
+from hardties.homework.sheets import Sheet
 from hardties.homework.students import sheet_ids
 from hardties.homework.tasks import TASKS
-from hardties.homework.tasks.task import Exercise, Task
-from hardties.homework.typed import WrongAnswerError
+from hardties.homework.tasks.task import ExerciseWithKey, Task
 from hardties.readers.text.document import Document
 from hardties.readers.text.source import load
 from reductions.base.reduction import Reduction
@@ -28,7 +32,9 @@ from smti.support.chance import Chance
 from smti.support.counts import as_count, plain
 from smti.support.files import write_text
 
-COUNT, MOST_SHEETS = 10, 1000
+#: The number of sheets if neither a count nor a class list is given.
+COUNT = 10
+_MOST_SHEETS = 1000
 
 
 @dataclass(frozen=True)
@@ -42,7 +48,7 @@ class Homework:
     sheets: tuple[str, ...]
 
     def __str__(self) -> str:
-        sheets = f"{len(self.sheets)} sheet" + "s" * (len(self.sheets) > 1)
+        sheets = f"{len(self.sheets)} " + ("sheets" if len(self.sheets) > 1 else "sheet")
         return f"{sheets} in {self.folder / 'sheets'}, with keys in {self.folder / 'keys'}"
 
     def _repr_html_(self) -> str:
@@ -73,83 +79,122 @@ def exercise(
         raise InputError(f"there is no task {task!r}: use {', '.join(TASKS)}")
     if students is not None and (count is not None or isinstance(students, str)):
         raise InputError("give either a count or a list of students")
-    if type(seed := plain(seed)) is not int:
+    seed = plain(seed)
+    if type(seed) is not int:
         raise InputError(f"the seed must be a whole number, not {seed!r}")
-    wanted = len(students) if students is not None else COUNT if count is None else count
-    count = as_count("the number of sheets", wanted, least=1, most=MOST_SHEETS)
-    names = [""] * count if students is None else list(map(str, students))
-    ids, chosen, folder = sheet_ids(names), loading.as_reduction(reduction), Path(folder)
-    known_as, code = _origin(chosen)
-
-    found: list[tuple[Exercise, str]] = []
-    for each in islice(_exercises(chosen, TASKS[task], Chance(seed, task)), count):
-        found.append(each)
-        if progress:
-            progress(len(found), count)
-    if not found:
-        raise InputError(f"{chosen.name} has no {task} exercise: {TASKS[task].why_none(chosen)}")
-    if len(found) < count:
-        raise InputError(
-            f"only {len(found)} different {task} exercises on {chosen.name} were found that are "
-            f"small enough to do by hand, and {count} were asked for"
-        )
+    student_names = _student_names(count, students)
+    ids = sheet_ids(student_names)
+    chosen = loading.as_reduction(reduction)
+    folder = Path(folder)
+    stored_as, code = _stored_name_and_code(chosen)
+    exercises = _find_exercises(chosen, task, seed, len(ids), progress)
 
     files: dict[str, str] = {}
-    sheets = []
-    for name, student, (one, key) in zip(ids, names, found, strict=True):
-        page = Page(name, TASKS[task], one, code)
-        files |= {f"sheets/{name}.html": page.html(), f"sheets/{name}.tex": page.latex()}
-        files[f"keys/{name}.txt"] = key
-        sheets.append(Sheet.of(name, student, one))
-    if known_as == OWN_REDUCTION:
-        files[OWN_REDUCTION] = code
-    files[FILE] = Record(reduction=known_as, task=task, seed=seed, sheets=sheets).text()
-    _write(folder, files)
+    stored_sheets = []
+    for sheet_id, student, found in zip(ids, student_names, exercises, strict=True):
+        sheet = Sheet(sheet_id, TASKS[task], found.exercise, code)
+        files[f"sheets/{sheet_id}.html"] = sheet.html()
+        files[f"sheets/{sheet_id}.tex"] = sheet.latex()
+        files[f"keys/{sheet_id}.txt"] = found.key
+        stored_sheets.append(StoredSheet.of(sheet_id, student, found.exercise))
+    if stored_as == REDUCTION_FILE:
+        files[REDUCTION_FILE] = code
+    stored = HomeworkJson(reduction=stored_as, task=task, seed=seed, sheets=stored_sheets)
+    files[JSON_FILE] = stored.text()
+    _write_files(folder, files)
     return Homework(folder, chosen.name, task, seed, tuple(ids))
 
 
-def _exercises(
+def _student_names(count: int | None, students: Sequence[str] | None) -> list[str]:
+    """A name for each sheet. Without a class list, the names are empty."""
+    if students is not None:
+        count = len(students)
+    elif count is None:
+        count = COUNT
+    count = as_count("the number of sheets", count, least=1, most=_MOST_SHEETS)
+    return [""] * count if students is None else [str(student) for student in students]
+
+
+def _find_exercises(
+    reduction: Reduction[Any],
+    task_name: str,
+    seed: int,
+    count: int,
+    progress: Callable[[int, int | None], None] | None,
+) -> list[ExerciseWithKey]:
+    """Exactly ``count`` exercises. Raises InputError if there are fewer."""
+    task = TASKS[task_name]
+    exercises = []
+    for found in islice(_checked_exercises(reduction, task, Chance(seed, task_name)), count):
+        exercises.append(found)
+        if progress:
+            progress(len(exercises), count)
+    if not exercises:
+        raise InputError(f"{reduction.name} has no {task_name} exercise: {task.why_no_exercise()}")
+    if len(exercises) < count:
+        raise InputError(
+            f"only {len(exercises)} different {task_name} exercises on {reduction.name} were found "
+            f"that are small enough to do by hand, and {count} were asked for"
+        )
+    return exercises
+
+
+def _checked_exercises(
     reduction: Reduction[Any], task: Task, chance: Chance
-) -> Iterator[tuple[Exercise, str]]:
-    """Those whose key is marked right, and whose input the lesson does not work through."""
-    examples = (e.as_source_of(reduction) for e in text_of(reduction).examples.values())
-    worked = {typed_out(ProblemView.of(example)) for example in examples}
-    for one, key in task.exercises(reduction, chance):
-        if typed_out(one.case.source) in worked:
+) -> Iterator[ExerciseWithKey]:
+    """The task's exercises, except those on an input that the lesson works through.
+
+    Raises InputError if a key would not be marked right.
+    """
+    lesson_inputs = {
+        typed_out(ProblemView.of(lesson_input.as_source_of(reduction)))
+        for lesson_input in text_of(reduction).examples.values()
+    }
+    for found in task.exercises(reduction, chance):
+        if typed_out(found.exercise.applied.source) in lesson_inputs:
             continue
         try:
-            # As `mark` will see it.
-            task.judge(Sheet.of("a sheet", "", one).exercise(reduction), Document(key))
+            # Marking will see the exercise only as it is restored from homework.json.
+            restored = StoredSheet.of("a sheet", "", found.exercise).exercise(reduction)
+            task.judge(restored, Document(found.key))
         except (InputError, WrongAnswerError) as error:
             raise InputError(
                 f"the answers for {reduction.name} cannot be typed and read back. Give its parts "
                 f"plain names such as m1. A key was refused with: {error}"
             ) from None
-        yield one, key
+        yield found
 
 
-def _origin(reduction: Reduction[Any]) -> tuple[str | None, str]:
-    """How ``mark`` finds the reduction again, and the code of one that has no lesson."""
-    typed = loading.as_typed(reduction)
-    if typed and typed in REDUCTIONS:
-        if vars(reduction) != vars(REDUCTIONS[typed]):
-            raise InputError(f"the lesson on {typed} has the default sizes, so give its name alone")
-        return typed, ""
-    if typed:
-        return OWN_REDUCTION, load(typed).text
-    try:
-        return None, inspect.getsource(type(reduction))
-    except (OSError, TypeError):
-        return None, ""
+def _stored_name_and_code(reduction: Reduction[Any]) -> tuple[str | None, str]:
+    """What homework.json calls the reduction, and the code to show if it has no lesson."""
+    name_or_path = loading.as_typed(reduction)
+    if not name_or_path:
+        try:
+            return None, inspect.getsource(type(reduction))
+        except (OSError, TypeError):
+            # A class that was typed at the Python prompt has no source to show.
+            return None, ""
+    if name_or_path not in REDUCTIONS:
+        return REDUCTION_FILE, load(name_or_path).text
+    if vars(reduction) != vars(REDUCTIONS[name_or_path]):
+        raise InputError(
+            f"the lesson on {name_or_path} has the default sizes, so give its name alone"
+        )
+    return name_or_path, ""
 
 
-def _write(folder: Path, files: dict[str, str]) -> None:
-    """Sheets that are handed out cannot be marked without their record, so none is replaced."""
+def _write_files(folder: Path, files: dict[str, str]) -> None:
+    """Write all the files, or none if one of them exists with other content.
+
+    Sheets that have been handed out could no longer be marked if their homework.json changed.
+    """
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file, not a folder")
     for name, text in files.items():
-        if (path := folder / name).exists() and path.read_bytes() != text.encode(errors="replace"):
+        path = folder / name
+        if path.exists() and path.read_bytes() != text.encode(errors="replace"):
             raise InputError(f"{path} exists and would change: choose another folder, or remove it")
     for name, text in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        write_text(folder / name, [text])
+        path = folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_text(path, [text])

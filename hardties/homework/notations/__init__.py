@@ -1,4 +1,4 @@
-"""How each sort of input is drawn, typed, compared and spoiled."""
+"""For each sort of input, how it is drawn at random, typed, compared and spoiled."""
 
 from hardties.course.layout.problem_view import ProblemView
 from hardties.homework.notations.formulas import FormulaNotation, TwoTwoNotation
@@ -25,16 +25,19 @@ _NOTATIONS: dict[type, Notation] = {
 
 
 def notation_of(problem: Problem | type[Problem]) -> Notation:
-    sorts = type(problem.input_domain()).__mro__
-    return next(_NOTATIONS[sort] for sort in sorts if sort in _NOTATIONS)
+    """The notation for the problem's domain, or else for the nearest base class of that."""
+    domain_classes = type(problem.input_domain()).__mro__
+    return next(_NOTATIONS[domain] for domain in domain_classes if domain in _NOTATIONS)
 
 
-def has_bound(problem: Problem) -> bool:
-    """Whether K is typed beside the input. A record holds its own."""
+def has_separate_k(problem: Problem) -> bool:
+    """Whether K is typed on a line of its own. A user's record has any K among its fields."""
     return problem.threshold is not None and problem.input_data is not problem
 
 
-def typed_out(stage: ProblemView, with_sides: bool = False) -> str:
-    """A whole problem, as a student would hand it in."""
-    bound = f"\nK = {stage.problem.threshold}\n" * has_bound(stage.problem)
-    return notation_of(stage.problem).write(stage, with_sides) + bound
+def typed_out(view: ProblemView, with_sides: bool = False) -> str:
+    """A whole problem with its K, as a student would hand it in."""
+    text = notation_of(view.problem).write(view, with_sides)
+    if has_separate_k(view.problem):
+        text += f"\nK = {view.problem.threshold}\n"
+    return text

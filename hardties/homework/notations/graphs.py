@@ -1,4 +1,9 @@
-"""Graphs, and bipartite graphs."""
+"""The notation of graphs, and of bipartite graphs.
+
+A graph is typed as a line "Vertices: v1 v2 v3" and then its edges, as in "v1-v2". A line may also
+hold a path "v1-v2-v3", a vertex with its neighbours "v1: v2 v3", or names to be taken in twos. A
+label such as "e1 =" is skipped. A vertex that is the end of an edge need not be listed as well.
+"""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
@@ -10,10 +15,16 @@ import networkx as nx
 
 from hardties.course.layout.problem_view import ProblemView
 from hardties.course.text.phrases import Phrase
-from hardties.homework.case import Case, Family
-from hardties.homework.names import Names
-from hardties.homework.notations.notation import Flaw, Notation, Written
-from hardties.homework.typed import Line, Typed, WrongAnswerError, in_natural_order
+from hardties.homework.answer_tokens import (
+    Token,
+    TokenisedAnswer,
+    TokenLine,
+    WrongAnswerError,
+    natural_order_key,
+)
+from hardties.homework.applied_reduction import AppliedReduction, PartGroup
+from hardties.homework.notations.notation import Flaw, Notation, TypedProblem
+from hardties.homework.part_names import PartNames
 from hardties.readers.text.document import Document
 from smti.display.description import Part
 from smti.problem import Kind, Problem
@@ -21,14 +32,17 @@ from smti.problems.bipartite.domain import SIDE
 from smti.problems.graphs.domain import Graph
 from smti.support.chance import Chance
 
-Edge = tuple[str, str]
+_Edge = tuple[str, str]
 
-_VERTEX_WORDS = {"vertices", "vertex", "nodes", "isolated"}
+# A line with one of these words lists vertices, and so does one whose only word is "V".
+_WORDS_FOR_VERTICES = {"vertices", "vertex", "nodes", "isolated"}
+# The names of a bipartite graph's vertices start with these letters, for its two sides.
+_SIDE_LETTERS = "ab"
 
 
-class Content(NamedTuple):
+class GraphContent(NamedTuple):
     vertices: list[str]
-    edges: list[Edge]
+    edges: list[_Edge]
 
 
 class GraphNotation(Notation):
@@ -39,81 +53,100 @@ class GraphNotation(Notation):
     example = "Vertices: v97 v98 v99\nv97-v98\nv98-v99"
     small_change = "an edge added or removed"
 
-    def draws(self, kind: Kind, chance: Chance) -> Iterator[Graph]:
+    def random_inputs(self, kind: Kind, chance: Chance) -> Iterator[Graph]:
+        """Graphs with about as many edges as vertices, and with no isolated vertex."""
         while True:
-            vertices = self._vertices(chance)
-            count = len(vertices) - 2 + chance.below(5)
-            graph = _graph(vertices, chance.shuffled(self._possible(vertices))[:count])
+            vertices = self._random_vertices(chance)
+            edge_count = len(vertices) - 2 + chance.below(5)
+            edges = chance.shuffled(self._possible_edges(vertices))[:edge_count]
+            graph = _graph(vertices, edges)
             if not nx.number_of_isolates(graph):
                 yield graph
 
-    def _vertices(self, chance: Chance) -> list[str]:
-        return [f"v{i}" for i in range(1, 4 + chance.below(4))]
-
-    def _possible(self, vertices: list[str]) -> Iterable[Edge]:
-        return combinations(vertices, 2)
-
     def neighbours(self, problem: Problem) -> Iterator[Graph]:
-        vertices, edges = list(problem.input_data), set(problem.input_data.edges)
-        graphs = (_graph(vertices, edges ^ {edge}) for edge in self._possible(vertices))
-        return (graph for graph in graphs if not nx.number_of_isolates(graph))
+        vertices = list(problem.input_data)
+        edges = set(problem.input_data.edges)
+        for edge in self._possible_edges(vertices):
+            graph = _graph(vertices, edges ^ {edge})
+            if not nx.number_of_isolates(graph):
+                yield graph
 
-    def about(self, problem: Any, data: Graph) -> Any:
+    def with_input(self, problem: Any, data: Graph) -> Any:
         return replace(problem, graph=data)
 
-    def write(self, stage: ProblemView, with_sides: bool = False) -> str:
-        vertices, edges = self.content(stage)
+    def write(self, view: ProblemView, with_sides: bool = False) -> str:
+        vertices, edges = self.content(view)
         dash = " - " if any("-" in vertex for vertex in vertices) else "-"
-        return f"Vertices: {' '.join(vertices)}\n" + "".join(f"{u}{dash}{v}\n" for u, v in edges)
+        lines = [f"Vertices: {' '.join(vertices)}", *(f"{u}{dash}{v}" for u, v in edges)]
+        return "\n".join(lines) + "\n"
 
-    def read_input(self, document: Document, like: ProblemView) -> Written:
-        typed = Names(like, ["vertex"]).typed(document)
-        vertices, edges = _read(typed, str.lower)
-        return Written(self._made(sorted(vertices, key=in_natural_order), edges), typed.bound)
+    def read_input(self, document: Document, like: ProblemView) -> TypedProblem:
+        answer = PartNames(like, ["vertex"]).tokenise(document)
+        vertices, edges = _read_graph(answer, vertex_named=str.lower)
+        graph = self._students_graph(sorted(vertices, key=natural_order_key), edges)
+        return TypedProblem(graph, answer.k)
 
-    def _made(self, vertices: list[str], edges: list[Edge]) -> Graph:
+    def read_target(self, document: Document, applied: AppliedReduction) -> TypedProblem:
+        names = PartNames(applied.target, ["vertex"], in_full=True)
+        answer = names.tokenise(document)
+
+        def vertex_named(typed_name: str) -> str:
+            vertex = names.find(typed_name, ["vertex"])
+            if vertex is None:
+                raise WrongAnswerError(f"there is no vertex {typed_name} in the target")
+            return names[vertex]
+
+        return TypedProblem(_read_graph(answer, vertex_named), answer.k)
+
+    def content(self, view: ProblemView) -> GraphContent:
+        graph = view.problem.input_data
+        names = PartNames(view, ["vertex"], in_full=True)
+        name_of = {vertex: names[Part("vertex", vertex)] for vertex in graph}
+        edges = [(name_of[u], name_of[v]) for u, v in graph.edges]
+        return GraphContent(list(name_of.values()), edges)
+
+    def difference(self, typed: GraphContent, view: ProblemView) -> str | None:
+        # A vertex that the target does not have has been refused by ``read_target`` already.
+        wanted = self.content(view)
+        for vertex in wanted.vertices:
+            if vertex not in typed.vertices:
+                return f"the vertex {vertex} is missing"
+        missing = _edges_not_in(wanted.edges, typed.edges)
+        if missing:
+            return f"the edge {'-'.join(missing[0])} is missing"
+        surplus = _edges_not_in(typed.edges, wanted.edges)
+        if surplus:
+            return f"the edge {'-'.join(surplus[0])} is not in the target"
+        return None
+
+    def flaws(self, applied: AppliedReduction) -> Iterator[Flaw]:
+        """Each flaw leaves out one class of edges, provided that there are several classes.
+
+        Edges are classed by the groups of their ends. If that makes only one class, they are
+        classed by the kind of part of the source for which they were made.
+        """
+        edges = list(applied.target.problem.input_data.edges)
+        end_groups = dict.fromkeys(_groups_of_ends(applied, edge) for edge in edges)
+        if len(end_groups) > 1:
+            for one, other in end_groups:
+                yield _flaw_without_edges_between(applied, one, other)
+            return
+        origin_kinds = dict.fromkeys(_kind_of_origin(applied, edge) for edge in edges)
+        if len(origin_kinds) > 1:
+            for kind in origin_kinds:
+                description = Phrase(f"The edges that are made for a {kind} are left out.")
+                target = partial(_without_edges, _kind_of_origin, kind)
+                yield Flaw(f"without {kind} edges", description, target)
+
+    def _random_vertices(self, chance: Chance) -> list[str]:
+        vertex_count = 3 + chance.below(4)
+        return [f"v{number}" for number in range(1, vertex_count + 1)]
+
+    def _possible_edges(self, vertices: list[str]) -> Iterable[_Edge]:
+        return combinations(vertices, 2)
+
+    def _students_graph(self, vertices: list[str], edges: list[_Edge]) -> Graph:
         return _graph(vertices, edges)
-
-    def read_target(self, document: Document, case: Case) -> Written:
-        typed = (names := Names(case.target, ["vertex"], in_full=True)).typed(document)
-
-        def vertex(name: str) -> str:
-            if not (found := names.find(name, ["vertex"])):
-                raise WrongAnswerError(f"there is no vertex {name} in the target")
-            return names[found]
-
-        return Written(_read(typed, vertex), typed.bound)
-
-    def content(self, stage: ProblemView) -> Content:
-        graph = stage.problem.input_data
-        names = Names(stage, ["vertex"], in_full=True)
-        name = {vertex: names[Part("vertex", vertex)] for vertex in graph}
-        return Content(list(name.values()), [(name[u], name[v]) for u, v in graph.edges])
-
-    def difference(self, written: Content, stage: ProblemView) -> str | None:
-        wanted = self.content(stage)
-        faults = [
-            f"the vertex {v} is missing" for v in wanted.vertices if v not in written.vertices
-        ]
-        sides = (wanted, written, "is missing"), (written, wanted, "is not in the target")
-        for one, other, words in sides:
-            present = set(map(frozenset, other.edges))
-            faults += [f"the edge {u}-{v} {words}" for u, v in one.edges if {u, v} not in present]
-        return next(iter(faults), None)
-
-    def flaws(self, case: Case) -> Iterator[Flaw]:
-        """Edges are told apart by their ends, or where those are all alike by what they are for."""
-        edges = list(case.target.problem.input_data.edges)
-        sorts = dict.fromkeys(_ends(case, edge) for edge in edges)
-        for one, other in sorts if len(sorts) > 1 else ():
-            between = Phrase("between ", case.called(one), " and ", case.called(other))
-            which = Phrase("among ", case.called(one)) if one == other else between
-            words = Phrase("The edges ", which, " are left out.")
-            yield Flaw(f"without {one} to {other}", words, partial(_without, _ends, (one, other)))
-        purposes = dict.fromkeys(_purpose(case, edge) for edge in edges)
-        for purpose in purposes if len(sorts) == 1 < len(purposes) else ():
-            words = Phrase(f"The edges that are made for a {purpose} are left out.")
-            yield Flaw(f"without {purpose} edges", words, partial(_without, _purpose, purpose))
 
 
 class BipartiteNotation(GraphNotation):
@@ -123,78 +156,116 @@ class BipartiteNotation(GraphNotation):
     )
     example = "Vertices: a8 a9 b9\na8-b9\na9-b9"
 
-    def _vertices(self, chance: Chance) -> list[str]:
-        return [f"{side}{i}" for side in "ab" for i in range(1, 3 + chance.below(3))]
+    def _random_vertices(self, chance: Chance) -> list[str]:
+        vertices = []
+        for letter in _SIDE_LETTERS:
+            side_size = 2 + chance.below(3)
+            vertices += [f"{letter}{number}" for number in range(1, side_size + 1)]
+        return vertices
 
-    def _possible(self, vertices: list[str]) -> Iterable[Edge]:
+    def _possible_edges(self, vertices: list[str]) -> Iterable[_Edge]:
         return ((u, v) for u, v in combinations(vertices, 2) if u[0] != v[0])
 
-    def _made(self, vertices: list[str], edges: list[Edge]) -> Graph:
+    def _students_graph(self, vertices: list[str], edges: list[_Edge]) -> Graph:
+        """The letters give the sides, if the student has named the vertices as instructed."""
         graph = _graph(vertices, edges)
-        if all(v[0] in "ab" and v[1:] for v in vertices):
-            graph.add_nodes_from((v, {SIDE: "ab".index(v[0])}) for v in vertices)
+        if all(vertex[0] in _SIDE_LETTERS and len(vertex) > 1 for vertex in vertices):
+            for vertex in vertices:
+                graph.nodes[vertex][SIDE] = _SIDE_LETTERS.index(vertex[0])
         return graph
 
 
-def _graph(vertices: list[str], edges: Iterable[Edge]) -> Graph:
-    """With the edges in the order in which the course numbers them."""
-    place = {vertex: i for i, vertex in enumerate(vertices)}
+def _graph(vertices: list[str], edges: Iterable[_Edge]) -> Graph:
+    """With the edges sorted by their ends, which is the order in which a sheet numbers them."""
+    position = {vertex: i for i, vertex in enumerate(vertices)}
     graph: Graph = nx.empty_graph(vertices)
-    ordered = sorted(sorted((place[u], place[v])) for u, v in edges)
-    graph.add_edges_from((vertices[i], vertices[j]) for i, j in ordered)
+    numbered_edges = [sorted([position[u], position[v]]) for u, v in edges]
+    graph.add_edges_from((vertices[i], vertices[j]) for i, j in sorted(numbered_edges))
     return graph
 
 
-def _read(typed: Typed, vertex: Callable[[str], str]) -> Content:
+def _edges_not_in(edges: list[_Edge], others: list[_Edge]) -> list[_Edge]:
+    undirected = {frozenset(edge) for edge in others}
+    return [edge for edge in edges if frozenset(edge) not in undirected]
+
+
+def _read_graph(answer: TokenisedAnswer, vertex_named: Callable[[str], str]) -> GraphContent:
+    """``vertex_named`` gives the vertex that a typed name stands for."""
     vertices: list[str] = []
-    edges: list[Edge] = []
-    for line in map(_without_labels, typed.lines):
-        named = list(map(vertex, line.names))
-        vertices += named
-        edges += [(named[i], named[j]) for i, j in _joined(typed, line)]
+    edges: list[_Edge] = []
+    for line in map(_without_edge_labels, answer.lines):
+        on_this_line = [vertex_named(name) for name in line.names]
+        vertices += on_this_line
+        edges += [(on_this_line[i], on_this_line[j]) for i, j in _joined_names(answer, line)]
     if not vertices:
-        raise typed.error(None, "there is no graph in it, such as v1-v2, v2-v3")
-    return Content(list(dict.fromkeys(vertices)), edges)
+        raise answer.error(None, "there is no graph in it, such as v1-v2, v2-v3")
+    return GraphContent(list(dict.fromkeys(vertices)), edges)
 
 
-def _without_labels(line: Line) -> Line:
+def _without_edge_labels(line: TokenLine) -> TokenLine:
     """Without the e1 of "e1 = v1-v2" or "e1: v1 v2"."""
-    after = [*(text for _, text in line.tokens[1:]), ""]
-    kept = (
-        token
-        for token, mark in zip(line.tokens, after, strict=False)
-        if token.kind != "name" or not (mark == "=" or (mark == ":" and token.text[0] in "eE"))
-    )
-    return line._replace(tokens=list(kept))
+
+    def is_label(token: Token, next_text: str) -> bool:
+        if token.kind != "name":
+            return False
+        # Any other name before a colon is a vertex, whose neighbours follow.
+        return next_text == "=" or (next_text == ":" and token.text[0] in "eE")
+
+    kept = [token for token, next_text in line.with_next_text() if not is_label(token, next_text)]
+    return line._replace(tokens=kept)
 
 
-def _joined(typed: Typed, line: Line) -> list[tuple[int, int]]:
-    """Which of its names a line joins: by dashes, as "vertex: neighbours", or two by two."""
-    shape = "".join("n" if kind == "name" else text * (text in "-:") for kind, text in line.tokens)
-    shape, count = shape.lstrip("-:"), len(line.names)
-    if "n-n" in shape:
-        starts = (shape.count("n", 0, i) for i in range(len(shape)) if shape.startswith("n-n", i))
-        return [(i, i + 1) for i in starts]
-    if shape.startswith("n:"):
-        return [(0, i) for i in range(1, count)]
-    if line.words & _VERTEX_WORDS or line.words == {"v"} or count == 1:
+def _joined_names(answer: TokenisedAnswer, line: TokenLine) -> list[tuple[int, int]]:
+    """The edges that a line states, each as two positions in the list of the line's names."""
+    # The shape of a line keeps its dashes and colons, and has an n for each name.
+    shape = ""
+    for token in line.tokens:
+        if token.kind == "name":
+            shape += "n"
+        elif token.text in ("-", ":"):
+            shape += token.text
+    name_count = len(line.names)
+    after_each_name = shape.split("n")[1:]
+    dashed = [(i, i + 1) for i in range(name_count - 1) if after_each_name[i] == "-"]
+    if dashed:
+        return dashed
+    if name_count and after_each_name[0].startswith(":"):
+        return [(0, i) for i in range(1, name_count)]
+    if line.words & _WORDS_FOR_VERTICES or line.words == {"v"} or name_count == 1:
         return []
-    if count % 2:
-        raise typed.error(line, "write each edge by its two ends, as in v1-v2")
-    return [(i, i + 1) for i in range(0, count, 2)]
+    if name_count % 2:
+        raise answer.error(line, "write each edge by its two ends, as in v1-v2")
+    return [(i, i + 1) for i in range(0, name_count, 2)]
 
 
-def _ends(case: Case, edge: tuple[Any, Any]) -> tuple[Family, ...]:
-    return tuple(sorted(case.families[Part("vertex", end)] for end in edge))
+def _flaw_without_edges_between(
+    applied: AppliedReduction, one: PartGroup, other: PartGroup
+) -> Flaw:
+    if one == other:
+        where = Phrase("among ", applied.group_in_words(one))
+    else:
+        ends = Phrase(applied.group_in_words(one), " and ", applied.group_in_words(other))
+        where = Phrase("between ", ends)
+    description = Phrase("The edges ", where, " are left out.")
+    target = partial(_without_edges, _groups_of_ends, (one, other))
+    return Flaw(f"without {one} to {other}", description, target)
 
 
-def _purpose(case: Case, edge: tuple[Any, Any]) -> str:
-    origin = case.step.construction.cast.origin(Part("edge", edge))
+def _groups_of_ends(applied: AppliedReduction, edge: tuple[Any, Any]) -> tuple[PartGroup, ...]:
+    return tuple(sorted(applied.part_groups[Part("vertex", end)] for end in edge))
+
+
+def _kind_of_origin(applied: AppliedReduction, edge: tuple[Any, Any]) -> str:
+    """The kind of part that the edge stands for, such as "clause", or "gadget" if there is none."""
+    origin = applied.step.construction.cast.origin(Part("edge", edge))
     return origin.kind if origin else "gadget"
 
 
-def _without(sort: Callable[[Case, Any], object], unwanted: object, case: Case) -> Any:
-    problem: Any = case.target.problem
+def _without_edges(
+    class_of: Callable[[AppliedReduction, Any], object], unwanted: object, applied: AppliedReduction
+) -> Any:
+    """The target without the edges whose class is ``unwanted``."""
+    problem: Any = applied.target.problem
     graph = problem.graph.copy()
-    graph.remove_edges_from([edge for edge in graph.edges if sort(case, edge) == unwanted])
+    graph.remove_edges_from([edge for edge in graph.edges if class_of(applied, edge) == unwanted])
     return replace(problem, graph=graph)

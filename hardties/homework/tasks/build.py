@@ -1,15 +1,16 @@
-"""Build the target of an input."""
+"""The task "build": apply the construction to an input, and write down the target."""
 
 from collections.abc import Iterator
 from typing import Any
 
 from hardties.course.text.passages import Passage
 from hardties.course.text.phrases import Phrase
-from hardties.homework import drawing, orders
-from hardties.homework.case import Case
-from hardties.homework.notations import has_bound, notation_of, typed_out
-from hardties.homework.tasks.task import Exercise, Section, Task
-from hardties.homework.typed import WrongAnswerError
+from hardties.homework.answer_tokens import WrongAnswerError
+from hardties.homework.applied_reduction import AppliedReduction
+from hardties.homework.free_orders import Comparisons, with_students_orders
+from hardties.homework.input_selection import Merit, select_inputs
+from hardties.homework.notations import has_separate_k, notation_of, typed_out
+from hardties.homework.tasks.task import Exercise, ExerciseWithKey, SheetSection, Task
 from hardties.readers.text.document import Document
 from reductions.base.reduction import Reduction
 from smti.support.chance import Chance
@@ -18,52 +19,61 @@ from smti.support.chance import Chance
 class Build(Task):
     title = "Build the target"
 
-    def exercises(
-        self, reduction: Reduction[Any], chance: Chance
-    ) -> Iterator[tuple[Exercise, str]]:
-        def merit(case: Case) -> tuple[int, ...] | None:
-            is_copy = typed_out(case.target) == typed_out(case.source)
-            return None if is_copy else (1, case.solution is not None)
+    def exercises(self, reduction: Reduction[Any], chance: Chance) -> Iterator[ExerciseWithKey]:
+        for applied in select_inputs(reduction, chance, _merit):
+            key = typed_out(applied.target, with_sides=applied.swaps_sides)
+            yield ExerciseWithKey(Exercise(applied), key)
 
-        for case in drawing.cases(reduction, chance, merit):
-            yield Exercise(case), typed_out(case.target, case.changes_sides)
-
-    def why_none(self, reduction: Reduction[Any]) -> str:
+    def why_no_exercise(self) -> str:
         return (
             "on every input that is small enough to do by hand, its target is written just as "
             "the input is, so a sheet would show its own answer"
         )
 
-    def sections(self, exercise: Exercise) -> list[Section]:
-        case = exercise.case
-        notation, bounded = notation_of(case.target.problem), has_bound(case.target.problem)
-        task = Phrase(
+    def sections(self, exercise: Exercise) -> list[SheetSection]:
+        applied = exercise.applied
+        notation = notation_of(applied.target.problem)
+        question = Phrase(
             "Apply the construction to this input, and write down the whole target. Where the "
             "construction leaves an order open, any order is right. You need not solve either."
         )
-        words = notation.instructions
-        words += " Start each line with the word man or woman." * case.changes_sides
-        words += " End with the number in the target's question, as K." * bounded
-        example = notation.example_like(case.target) + "\nK = 99" * bounded
+        instructions = notation.instructions
+        example = notation.example_like(applied.target)
+        if applied.swaps_sides:
+            instructions += " Start each line with the word man or woman."
+        if has_separate_k(applied.target.problem):
+            instructions += " End with the number in the target's question, as K."
+            example += "\nK = 99"
         return [
-            Section("Your task", Passage.of(task), case.source),
-            Section("Your answer", Passage.of(Phrase(words)), typed=example),
+            SheetSection("Your task", Passage.of(question), applied.source),
+            SheetSection("Your answer", Passage.of(Phrase(instructions)), verbatim=example),
         ]
 
     def judge(self, exercise: Exercise, answer: Document) -> str:
-        case = exercise.case
-        notation, problem = notation_of(case.target.problem), case.target.problem
-        written, k = notation.read_target(answer, case)
-        if notation.difference(written, case.target):
-            case = orders.nearest(
-                case,
-                lambda other: notation.comparisons(notation.content(other.target)),
-                notation.comparisons(written),
-            )
-            if difference := notation.difference(written, case.target):
+        applied = exercise.applied
+        target = applied.target.problem
+        notation = notation_of(target)
+        content, k = notation.read_target(answer, applied)
+
+        def comparisons_of(rebuilt: AppliedReduction) -> Comparisons:
+            return notation.comparisons(notation.content(rebuilt.target))
+
+        if notation.difference(content, applied.target):
+            # The student may only have chosen other orders where the construction allows any.
+            rebuilt = with_students_orders(applied, comparisons_of, notation.comparisons(content))
+            difference = notation.difference(content, rebuilt.target)
+            if difference:
                 raise WrongAnswerError(difference)
-        if has_bound(problem) and k is None:
+        if has_separate_k(target) and k is None:
             raise WrongAnswerError("the number in the target's question is missing: add K = ...")
-        if has_bound(problem) and k != problem.threshold:
-            raise WrongAnswerError(f"all is right but K, which is {problem.threshold}, not {k}")
+        if has_separate_k(target) and k != target.threshold:
+            raise WrongAnswerError(f"all is right but K, which is {target.threshold}, not {k}")
         return "this is the target"
+
+
+def _merit(applied: AppliedReduction) -> Merit | None:
+    """An input that reads like its target is of no use. Yes-instances are preferred."""
+    if typed_out(applied.target) == typed_out(applied.source):
+        return None
+    # The first place is the same for all, so that using the whole construction matters most.
+    return 1, applied.solution is not None

@@ -6,11 +6,11 @@ import networkx as nx
 import pytest
 
 from hardties import REDUCTIONS, InputError, Order, SatisfiabilityProblem, parse
-from hardties.homework.case import Case
+from hardties.homework.answer_tokens import WrongAnswerError
+from hardties.homework.applied_reduction import AppliedReduction
 from hardties.homework.notations import typed_out
 from hardties.homework.tasks import TASKS
 from hardties.homework.tasks.task import Exercise
-from hardties.homework.typed import WrongAnswerError
 from hardties.readers.text.document import Document
 from reductions.base.reduction import accepted_kinds
 
@@ -23,16 +23,16 @@ FORMULA = SatisfiabilityProblem(3, [[1, 2], [-1, 3], [-2, -3]])
 TWO_SIDES = nx.Graph([("a1", "b1"), ("a2", "b1"), ("a2", "b2"), ("a3", "b2")])
 
 
-def case_of(name, data, k=None, order=None):
+def apply(name, data, k=None, order=None):
     reduction = REDUCTIONS[name]
-    return Case.of(reduction, accepted_kinds(reduction)[0].pose(data, k), order)
+    return AppliedReduction.of(reduction, accepted_kinds(reduction)[0].pose(data, k), order)
 
 
 def marker(task, name, data, k=None, given=""):
     def marked(text):
         try:
             return "right: " + TASKS[task].judge(
-                Exercise(case_of(name, data, k), given), Document(text)
+                Exercise(apply(name, data, k), given), Document(text)
             )
         except WrongAnswerError as error:
             return f"wrong: {error}"
@@ -189,14 +189,14 @@ def test_built_lists(old, new, mark):
     ids=lambda given: given[0],
 )
 def test_every_free_order_is_right(given):
-    answers = {typed_out(case_of(*given, Order(seed)).target) for seed in range(3)}
+    answers = {typed_out(apply(*given, Order(seed)).target) for seed in range(3)}
     assert len(answers) > 1
     assert set(map(marker("build", *given), answers)) == {"right: this is the target"}
 
 
 def test_a_common_order_must_be_common():
     """In cover-to-max both lists of v1's neighbours may be in any order, but in the same."""
-    key = typed_out(case_of("cover-to-max", STAR, 1).target)
+    key = typed_out(apply("cover-to-max", STAR, 1).target)
     build = marker("build", "cover-to-max", STAR, 1)
     for order in list(permutations("234"))[1:]:
         his, hers = (" ".join(letter + i for i in order) for letter in "aC")

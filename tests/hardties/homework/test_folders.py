@@ -9,9 +9,9 @@ import pytest
 
 import hardties
 from hardties import REDUCTIONS, InputError
-from hardties.homework import drawing
+from hardties.homework import input_selection
 from hardties.homework.flaws import flaws_of
-from hardties.homework.record import Record
+from hardties.homework.homework_json import HomeworkJson
 from tests import brute
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
@@ -29,7 +29,7 @@ def verdicts(folder, answers):
 @pytest.mark.parametrize("name", REDUCTIONS)
 def test_every_reduction_has_homework(tmp_path, monkeypatch, name, task):
     if (name, task) == ("from-edge-domination", "build"):
-        monkeypatch.setattr(drawing, "PATIENCE", 20)
+        monkeypatch.setattr(input_selection, "MOST_MISSES", 20)
         with pytest.raises(InputError, match="would show its own answer"):
             hardties.exercise(name, tmp_path, task=task)
         return
@@ -51,10 +51,10 @@ def test_each_flaw_is_refuted_by_its_key_and_not_by_its_sheet(tmp_path):
 
     hardties.exercise("swap-sides", tmp_path, task="find-the-flaw", count=4)
     assert verdicts(tmp_path, tmp_path / "keys") == ["right"] * 4
-    for sheet in Record.of(tmp_path).sheets:
+    for sheet in HomeworkJson.read(tmp_path).sheets:
         start, name = sheet.exercise(REDUCTIONS["swap-sides"])
         lists = hardties.read(tmp_path / f"keys/{sheet.id}.txt")
-        key = start.on(hardties.StableMatchingProblem(lists, "complete"))
+        key = start.with_source(hardties.StableMatchingProblem(lists, "complete"))
         flawed = flaws_of(start)[name].target
         assert is_complete(start.step.source) == is_complete(flawed(start))
         assert is_complete(key.step.source) != is_complete(flawed(key))
