@@ -1,4 +1,4 @@
-"""Hold the oracle against a CP-SAT model of the definition, on instances of 20 to 80 men.
+"""Check our exact solver against a CP-SAT model of the definition, on instances of 20 to 80 men.
 
 python -m benchmarks.differential [--questions 20000] [--seed 0] [-o FOLDER]
 """
@@ -12,26 +12,32 @@ from pathlib import Path
 from typing import get_args
 
 from benchmarks.differential.comparing import Outcome, Verdict
-from benchmarks.differential.definition import GOALS, Lists
-from benchmarks.differential.families import FAMILIES
-from benchmarks.differential.running import results
+from benchmarks.differential.definition import GOALS, PlainInstance
+from benchmarks.differential.families import FAMILY_WEIGHTS
+from benchmarks.differential.running import checked_instances
+
+_INSTANCES_PER_PROGRESS_LINE = 50
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """The exit code is 1 if the oracle and the reference disagree on any question."""
     options = _parser().parse_args(arguments)
     by_goal: dict[str, Counter[str]] = defaultdict(Counter)
     by_family: dict[str, Counter[str]] = defaultdict(Counter)
     total: Counter[str] = Counter()
     cpu_seconds = 0.0
-    for instances, result in enumerate(results(options), 1):
-        cpu_seconds += result.cpu_seconds
-        for verdict in result.verdicts:
-            for tally in by_goal[verdict.question["goal"]], by_family[result.family], total:
-                tally[verdict.outcome] += 1
+    for instances, checked in enumerate(checked_instances(options), 1):
+        cpu_seconds += checked.cpu_seconds
+        for verdict in checked.verdicts:
+            by_goal[verdict.question["goal"]][verdict.outcome] += 1
+            by_family[checked.family][verdict.outcome] += 1
+            total[verdict.outcome] += 1
             if verdict.outcome in ("disagree", "oracle undecided"):
-                _keep(verdict, result.lists, options.output / f"{result.name}.json")
+                _save(verdict, checked.instance, options.output / f"{checked.name}.json")
+
         decided = total.total() - total["reference undecided"] - total["oracle undecided"]
-        if (is_done := decided >= options.questions) or instances % 50 == 0:
+        is_done = decided >= options.questions
+        if is_done or instances % _INSTANCES_PER_PROGRESS_LINE == 0:
             print(
                 f"{instances} instances, {decided} questions decided by both, "
                 f"{total['disagree']} disagreements, {cpu_seconds:.0f} s CPU",
@@ -41,7 +47,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             break
     _print_table("family", by_family)
     _print_table("goal", by_goal | {"all": total})
-    return int(total["disagree"] > 0)
+    return 1 if total["disagree"] else 0
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -51,7 +57,8 @@ def _parser() -> argparse.ArgumentParser:
     add("--seed", type=int, default=0)
     add("--workers", type=int, default=1)
     add("--first", type=int, default=0, help="the number of the first instance")
-    add("--families", nargs="+", choices=FAMILIES, default=list(FAMILIES), metavar="FAMILY")
+    families = list(FAMILY_WEIGHTS)
+    add("--families", nargs="+", choices=families, default=families, metavar="FAMILY")
     add("--goals", nargs="+", choices=GOALS, default=GOALS, metavar="GOAL")
     add("--time-limit", type=float, default=3, help="seconds for each question to the oracle")
     add("--effort", type=float, default=0.3, help="deterministic seconds for the reference")
@@ -59,18 +66,24 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _keep(verdict: Verdict, lists: Lists, path: Path) -> None:
-    """As a file that ``hardties solve`` reads."""
+def _save(verdict: Verdict, instance: PlainInstance, path: Path) -> None:
+    """Write the instance as a file that ``hardties solve`` reads, and print the verdict."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(json.dumps(asdict(lists)), encoding="utf-8")
+    path.write_text(json.dumps(asdict(instance)), encoding="utf-8")
     print(f"{verdict.outcome}: {path} {verdict.question} {verdict.reason}", flush=True)
 
 
-def _print_table(heading: str, tallies: Mapping[str, Counter[str]]) -> None:
+def _print_table(heading: str, counts_by_name: Mapping[str, Counter[str]]) -> None:
     outcomes = get_args(Outcome)
-    print(f"\n| {heading} | {' | '.join(outcomes)} |\n{'|---' * (len(outcomes) + 1)}|")
-    for name, tally in tallies.items():
-        print(f"| {name} | {' | '.join(f'{tally[outcome]:,}' for outcome in outcomes)} |")
+    print()
+    _print_row(heading, *outcomes)
+    print("|---" * (1 + len(outcomes)) + "|")
+    for name, counts in counts_by_name.items():
+        _print_row(name, *(f"{counts[outcome]:,}" for outcome in outcomes))
+
+
+def _print_row(*cells: str) -> None:
+    print("| " + " | ".join(cells) + " |")
 
 
 if __name__ == "__main__":

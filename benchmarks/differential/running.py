@@ -1,4 +1,4 @@
-"""Drawing one numbered instance after another and comparing on it, in one process or several."""
+"""Drawing one numbered instance after another and checking it, in one process or several."""
 
 import argparse
 import multiprocessing
@@ -10,34 +10,41 @@ from random import Random
 from typing import NamedTuple
 
 from benchmarks.differential.comparing import Verdict, compare
-from benchmarks.differential.definition import Lists
-from benchmarks.differential.families import FAMILIES, draw, perturb
+from benchmarks.differential.definition import PlainInstance
+from benchmarks.differential.families import FAMILY_WEIGHTS, draw, perturb
+
+_SHARE_PERTURBED = 0.5
 
 
-class Result(NamedTuple):
+class CheckedInstance(NamedTuple):
     name: str
     family: str
-    lists: Lists
+    instance: PlainInstance
+    #: There is one for each question that was asked about the instance.
     verdicts: list[Verdict]
     cpu_seconds: float
 
 
-def results(options: argparse.Namespace) -> Iterator[Result]:
-    """Without end, and in the same order for any number of workers."""
-    examine, numbers = partial(_examine, options), count(options.first)
+def checked_instances(options: argparse.Namespace) -> Iterator[CheckedInstance]:
+    """An endless stream, which is the same for any number of workers."""
+    check = partial(_draw_and_check, options)
+    numbers = count(options.first)
     if options.workers == 1:
-        yield from map(examine, numbers)
+        yield from map(check, numbers)
     else:
         with multiprocessing.get_context("spawn").Pool(options.workers) as pool:
-            yield from pool.imap(examine, numbers)
+            yield from pool.imap(check, numbers)
 
 
-def _examine(options: argparse.Namespace, number: int) -> Result:
-    started, random = time.process_time(), Random(f"{options.seed}/{number}")
-    (family,) = random.choices(options.families, [FAMILIES[name] for name in options.families])
-    lists = draw(family, options.families, random)
-    if random.random() < 0.5:
-        perturb(lists, random)
-    verdicts = list(compare(lists, options.goals, random, options.effort, options.time_limit))
+def _draw_and_check(options: argparse.Namespace, number: int) -> CheckedInstance:
+    start = time.process_time()
+    # Each instance has a random stream of its own, so --first can repeat any one of them.
+    random = Random(f"{options.seed}/{number}")
+    weights = [FAMILY_WEIGHTS[family] for family in options.families]
+    (family,) = random.choices(options.families, weights)
+    instance = draw(family, options.families, random)
+    if random.random() < _SHARE_PERTURBED:
+        perturb(instance, random)
+    verdicts = list(compare(instance, options.goals, random, options.effort, options.time_limit))
     name = f"{family}-{options.seed}-{number}"
-    return Result(name, family, lists, verdicts, time.process_time() - started)
+    return CheckedInstance(name, family, instance, verdicts, time.process_time() - start)

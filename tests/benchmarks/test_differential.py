@@ -11,13 +11,13 @@ from hypothesis import given, settings
 import hardties
 from benchmarks.differential.__main__ import main
 from benchmarks.differential.comparing import fault
-from benchmarks.differential.definition import Lists, flaw
-from benchmarks.differential.families import FAMILIES, MEN, draw, perturb
+from benchmarks.differential.definition import PlainInstance, flaw
+from benchmarks.differential.families import FAMILY_WEIGHTS, MEN, draw, perturb
 from benchmarks.differential.reference import Reference
 from hardties import Answer
 from tests import brute
 
-TWO_SIZES = Lists({"a": [["x"]], "b": [["x"], ["y"]]}, {"x": [["a", "b"]], "y": [["b"]]})
+TWO_SIZES = PlainInstance({"a": [["x"]], "b": [["x"], ["y"]]}, {"x": [["a", "b"]], "y": [["b"]]})
 LARGE, SMALL = {("a", "x"), ("b", "y")}, {("b", "x")}
 
 
@@ -27,7 +27,7 @@ LARGE, SMALL = {("a", "x"), ("b", "y")}, {("b", "x")}
         "--questions 50 --families random --first 2",
         "--questions 30 --families hospitals --first 2",
         "--questions 30 --families cover-to-max max-smti",
-        # The first release called a matching of 18 pairs the largest here, where 19 is right.
+        # The largest matching has 19 pairs here, and one of 18 is easily taken for it.
         "--questions 1 --families lopsided --goals max --first 3",
     ],
 )
@@ -55,9 +55,9 @@ def test_a_disagreement_is_saved_for_replay(tmp_path, monkeypatch, capsys):
     assert list(hardties.read(saved).men) == list(json.loads(saved.read_text())["men"])
 
 
-@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("family", FAMILY_WEIGHTS)
 def test_each_family_gives_an_instance_of_the_stated_size(family):
-    lists = draw(family, list(FAMILIES), random := Random(0))
+    lists = draw(family, list(FAMILY_WEIGHTS), random := Random(0))
     whole = hardties.Instance(lists.men, lists.women, lists.capacities)
     for _ in range(3):  # An entry may be moved to where it was.
         perturb(lists, random)
@@ -69,7 +69,7 @@ def test_each_family_gives_an_instance_of_the_stated_size(family):
 @given(brute.lists())
 def test_the_reference_agrees_with_brute_force(given_lists):
     for capacities in {"w0": 2}, {}:
-        lists = Lists(*given_lists, capacities)
+        lists = PlainInstance(*given_lists, capacities)
         stable = brute.stable_matchings(*given_lists, capacities)
         for matching in brute.matchings(lists.men, capacities):
             assert (flaw(lists, {}, matching) is None) == (frozenset(matching) in stable)
