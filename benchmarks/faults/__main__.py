@@ -3,29 +3,36 @@
 import argparse
 import sys
 
-from benchmarks.faults import tables
 from benchmarks.faults.catalogue import BASES, FAULTS
-from benchmarks.faults.score import Outcome, outcome
+from benchmarks.faults.score import Outcome, run_verifier
+from benchmarks.faults.tables import table_of_bases, table_of_faults
 
 
 def main(arguments: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.faults", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help="faults or bases; all by default")
     texts = {name: fault.text() for name, fault in FAULTS.items()} | BASES
-    names = parser.parse_args(arguments).names or texts
-    if unknown := [name for name in names if name not in texts]:
-        parser.error(f"there is no {unknown[0]!r}: use {', '.join(texts)}")
+    names = parser.parse_args(arguments).names or list(texts)
+    for name in names:
+        if name not in texts:
+            parser.error(f"there is no {name!r}: use {', '.join(texts)}")
 
-    faults: dict[str, Outcome] = {}
-    controls: dict[str, Outcome] = {}
+    on_faults: dict[str, Outcome] = {}
+    on_bases: dict[str, Outcome] = {}
     for name in dict.fromkeys(names):
-        result = (faults if name in FAULTS else controls)[name] = outcome(texts[name])
-        print(f"{name}: {result}", file=sys.stderr)
-    if faults:
-        print(*tables.of_faults(faults), sep="\n", end="\n\n")
-    if controls:
-        print(*tables.of_controls(controls), sep="\n")
-    return int(any(control.status != "verified" for control in controls.values()))
+        outcome = run_verifier(texts[name])
+        print(f"{name}: {outcome}", file=sys.stderr)
+        if name in FAULTS:
+            on_faults[name] = outcome
+        else:
+            on_bases[name] = outcome
+
+    if on_faults:
+        print(table_of_faults(on_faults), end="\n\n")
+    if on_bases:
+        print(table_of_bases(on_bases))
+    all_verified = all(outcome.status == "verified" for outcome in on_bases.values())
+    return 0 if all_verified else 1
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Run plain ``verify`` on the text of a reduction, and say what came of it."""
+"""Running ``hardties.verify``, without options, on the source code of one reduction."""
 
 import multiprocessing
 import os
@@ -12,36 +12,41 @@ from benchmarks.faults.catalogue import Fault
 
 
 class Outcome(NamedTuple):
+    """What the verifier said about one reduction."""
+
     status: str
-    #: The check that failed, "growth" where growth left it undecided, or else nothing.
+    #: The check that refuted it, or "growth" if it is undecided because it grows too fast, or "".
     check: str
     reason: str
     cpu_seconds: float
 
     def finds(self, fault: Fault) -> bool:
-        return self.status == "refuted" or (fault.exponential and self.check == "growth")
+        """Whether this counts as finding the fault. A measured growth is never a refutation."""
+        return self.status == "refuted" or (fault.is_exponential and self.check == "growth")
 
 
-def outcome(text: str) -> Outcome:
-    """In a new process, so that no run profits or suffers from the one before."""
+def run_verifier(text: str) -> Outcome:
+    """Each run has a new process, so that none profits or suffers from the one before."""
     spawn = multiprocessing.get_context("spawn")
     with TemporaryDirectory() as folder, ProcessPoolExecutor(1, spawn) as process:
         file = Path(folder, "reduction.py")
         file.write_text(text)
-        return process.submit(_verified, file).result()
+        return process.submit(_verify_file, file).result()
 
 
-def _verified(file: Path) -> Outcome:
+def _verify_file(file: Path) -> Outcome:
     start = _cpu_seconds()
     report = hardties.verify(file)
     seconds = _cpu_seconds() - start
-    if found := report.counterexample:
-        return Outcome(report.status, found.check, found.reason, seconds)
+    counterexample = report.counterexample
+    if counterexample:
+        return Outcome(report.status, counterexample.check, counterexample.reason, seconds)
     growth = report.as_dict()["growth"]
-    too_fast = report.status == "undecided" and growth and growth["polynomial"] is False
-    return Outcome(report.status, "growth" if too_fast else "", report.reason or "", seconds)
+    grows_too_fast = report.status == "undecided" and growth and growth["polynomial"] is False
+    return Outcome(report.status, "growth" if grows_too_fast else "", report.reason or "", seconds)
 
 
 def _cpu_seconds() -> float:
-    """Of this process, and of the children that it has waited for."""
-    return sum(os.times()[:4])
+    """The processor time of this process, and of the children that it has waited for."""
+    times = os.times()
+    return times.user + times.system + times.children_user + times.children_system
