@@ -14,26 +14,34 @@ from smti.problems.catalogue import KINDS
 
 MAP = Path(__file__).parents[1] / "docs" / "images" / "map.svg"
 
+# A reduction with one of these in place of a theorem's number gets a dashed blue arrow.
 _BEYOND_THE_PAPER = "not in the paper", "textbook", "later result"
+_DASHED_BLUE = ', style=dashed, color="#0b5cad", fontcolor="#0b5cad"'
+# The questions about stable matchings get boxes of this colour.
+_GOAL_COLOUR = "#fdf0d5"
 
 
 def _statements() -> Iterator[str]:
-    """A reduction that keeps the kind of question is written inside that kind's box."""
+    """The map in Graphviz's language: a box for each kind of problem, and arrows for reductions.
+
+    A reduction that keeps the kind of problem is written inside that kind's box instead.
+    """
     yield 'graph [nodesep=0.25, ranksep=0.35, bgcolor="white"]'
     yield 'node [shape=box, style="rounded,filled", fontname=Helvetica, fontsize=12]'
     yield "edge [fontname=Helvetica, fontsize=11, arrowsize=0.7]"
-    inside = dict.fromkeys(KINDS, "")
+
+    labels = {kind: f"<b>{kind}</b>" for kind in KINDS}
     for name, reduction in REDUCTIONS.items():
-        is_later = reduction.theorem in _BEYOND_THE_PAPER
-        style = ', style=dashed, color="#0b5cad", fontcolor="#0b5cad"' * is_later
+        style = _DASHED_BLUE if reduction.theorem in _BEYOND_THE_PAPER else ""
         for source in accepted_names(reduction):
-            if (target := produced_name(reduction) or source) == source:
-                inside[source] += f'<br/><font point-size="10">{name}</font>'
+            target = produced_name(reduction) or source
+            if target == source:
+                labels[source] += f'<br/><font point-size="10">{name}</font>'
             else:
                 yield f'"{source}" -> "{target}" [label=" {name} "{style}]'
-    for kind, names in inside.items():
-        fill = "#fdf0d5" if kind in GOALS else "white"
-        yield f'"{kind}" [label=<<b>{kind}</b>{names}>, fillcolor="{fill}"]'
+    for kind, label in labels.items():
+        fill = _GOAL_COLOUR if kind in GOALS else "white"
+        yield f'"{kind}" [label=<{label}>, fillcolor="{fill}"]'
 
 
 def main() -> None:

@@ -1,15 +1,19 @@
-"""An extension of Griffe, which reads the docstrings for the API reference."""
+"""An extension of Griffe, the library that reads the docstrings for the API reference.
+
+mkdocs.yml names this file.
+"""
 
 import re
 from typing import Any
 
 import griffe
 
+# An example runs from its first prompt to the next blank line.
 _EXAMPLE = re.compile(r"^>>> .*(?:\n.+)*", re.MULTILINE)
 
 
 class FencedExamples(griffe.Extension):
-    """Markdown would read a doctest as a quotation, three deep."""
+    """Puts each doctest in a block of code. Markdown would read its ``>>>`` as a quotation."""
 
     def on_instance(self, *, obj: griffe.Object, **_: Any) -> None:
         if obj.docstring:

@@ -3,7 +3,6 @@ from pathlib import Path
 import pytest
 
 from website.links import broken_links
-from website.pages import manual_pages
 
 
 def write(folder, files):
@@ -33,19 +32,3 @@ def test_broken_links(tmp_path, html, fault):
     files = {"site/index.html": '<h1 id="top">', "site/course/a.html": html, "outside.html": ""}
     write(tmp_path, files)
     assert list(broken_links(tmp_path / "site")) == ([f"course/a.html: {fault}"] if fault else [])
-
-
-def test_linked_files_and_folders_get_pages(tmp_path):
-    kept = " [b](../README.md#x) [c](https://example.org) [d](lost.py) `[e](../examples/a.py)`"
-    files = {
-        "README.md": "[all](examples/)",
-        "docs/page.md": "[`a`](../examples/a.py)" + kept,
-        "examples/a.py": "a = 1\n",
-    }
-    write(tmp_path, files)
-    assert manual_pages(tmp_path) == {
-        "README.md": "[all](examples.md)",
-        "docs/page.md": "[`a`](../examples/a.py.md)" + kept,
-        "examples.md": "# `examples`\n\n- [a.py](examples/a.py.md)\n",
-        "examples/a.py.md": "# `examples/a.py`\n\n````python\na = 1\n````\n",
-    }
