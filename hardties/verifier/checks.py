@@ -11,9 +11,10 @@ from reductions.base.promises import breaches
 from reductions.base.reduction import produced_kinds, produced_name
 from reductions.routing.exceptions import blaming
 from reductions.routing.reduced import Step
+from smti.display.values import solution_text
 from smti.errors import InputError, ReductionError
 from smti.instance import Size
-from smti.problem import Problem, Solution, shown
+from smti.problem import Problem, Solution
 
 #: The forward map takes a solution of the source to one of the target, and the backward map back.
 Direction = Literal["forward", "backward"]
@@ -112,13 +113,12 @@ def checked_image(step: Step, direction: Direction, solution: Solution) -> Solut
         return end.checked(image)
     except (InputError, TypeError) as flaw:
         start_name, end_name = _SIDE_NAMES[direction]
+        parts = start.ordered(solution)
         reason = (
-            f"The {start_name}'s solution {shown(start.ordered(solution))} maps {direction} to "
+            f"The {start_name}'s solution {solution_text(parts)} maps {direction} to "
             f"{_shown_image(end, image)}, which does not solve the {end_name}: {flaw}."
         )
-        raise RefutedError(
-            step.reduction.name, direction, reason, start.ordered(solution)
-        ) from None
+        raise RefutedError(step.reduction.name, direction, reason, parts) from None
 
 
 def check_same_image(
@@ -128,12 +128,13 @@ def check_same_image(
     image = checked_image(step, direction, solution)
     if image != earlier_image:
         start, end = _start_and_end(step, direction)
+        parts = start.ordered(solution)
         reason = (
             f"The {direction} map is no function of its argument: it took "
-            f"{shown(start.ordered(solution))} to {shown(end.ordered(earlier_image))}, "
-            f"and later to {shown(end.ordered(image))}."
+            f"{solution_text(parts)} to {solution_text(end.ordered(earlier_image))}, "
+            f"and later to {solution_text(end.ordered(image))}."
         )
-        raise RefutedError(step.reduction.name, "function", reason, start.ordered(solution))
+        raise RefutedError(step.reduction.name, "function", reason, parts)
 
 
 def _start_and_end(step: Step, direction: Direction) -> tuple[Problem, Problem]:
@@ -146,8 +147,8 @@ def _start_and_end(step: Step, direction: Direction) -> tuple[Problem, Problem]:
 def _shown_image(problem: Problem, image: Any) -> str:
     """What a faulty map returned, in words. That can be any object at all."""
     try:
-        return shown(problem.ordered(problem.read(image)))
+        return solution_text(problem.ordered(problem.read(image)))
     except (InputError, TypeError):
         if isinstance(image, list | set | frozenset):
-            return shown(image)
+            return solution_text(image)
         return repr(image)[:_MAX_SHOWN_CHARACTERS]

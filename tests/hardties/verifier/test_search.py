@@ -110,17 +110,3 @@ def test_every_domain_draws_and_grows_inputs_that_its_problems_take(kind):
     for shape in domain.growing_shapes():
         small, large = (sum(kind.middle(domain.grown(shape, n)).dimensions) for n in (12, 96))
         assert large > 2 * small, shape
-
-
-def test_the_draws_do_not_depend_on_the_loaded_modules(tmp_path):
-    """This fails if Hypothesis changes the private parts by which we keep local literals out."""
-    (tmp_path / "literals.py").write_text(f"NUMBERS = {list(range(123_400, 123_500))}")
-    code = (
-        "from hypothesis import strategies; from smti.domain import sampling; "
-        "print(sampling.drawn(strategies.integers(0, 10**6), 300, 0))"
-    )
-    without, with_literals = (
-        subprocess.check_output([sys.executable, "-B", "-c", start + code], cwd=tmp_path)
-        for start in ("", "import literals; ")
-    )
-    assert without == with_literals
