@@ -1,4 +1,15 @@
-"""Adjacency lists: a vertex and then its neighbours on each line, with or without a colon."""
+"""Adjacency lists: a vertex and then its neighbours. These layouts are read::
+
+    a b c       a: b c      a -> b, c       node,neighbours     {"a": ["b", "c"],
+    b a         b: a        b -> a          a,"b,c"              "b": ["a"],
+    c a         c: a        c -> a          b,a                  "c": ["a"]}
+
+So are networkx's two formats, ``adjlist`` and ``multiline_adjlist``. An edge may be listed at one
+end or at both. The lists are *closed* if every neighbour has a list of its own.
+
+Much of this module tells adjacency lists from what looks the same: edge lists, perhaps with
+weights, and preference lists without ties.
+"""
 
 import re
 from collections import Counter
@@ -22,279 +33,386 @@ from hardties.readers.text.document import (
 from hardties.readers.text.literals import OPENING, name_from, parse_literal
 from hardties.readers.text.words import QUOTED, SPACED_COLON, unquoted
 
-_NAME = re.compile(rf"{QUOTED}|#.*|[^\s,;\[\]{{}}\"]+")
+_NAME_OR_COMMENT = re.compile(rf"{QUOTED}|#.*|[^\s,;\[\]{{}}\"]+")
 _ARROW = "|".join(map(re.escape, DASHES))
-_HEADED = re.compile(
-    # The name ends at a colon before a space, or else at its first colon or an arrow.
-    rf"""((?:[^\s:,;()"]|:(?!\s|$))++(?=:)|{QUOTED}|[^\s:,;()"]++)"""
-    rf"""(?:\s*:|\s+(?:{_ARROW})(?=\s|$))((?:{QUOTED}|[^:()"]|(?<=\S):(?=\S))*+)"""
+# A line such as `a: b c` or `a -> b c`. Names may hold colons, as addresses do.
+_MARKED_LIST = re.compile(
+    # The vertex ends at a colon before a space, or else at its first colon or at an arrow.
+    rf"""(?P<vertex>(?:[^\s:,;()"]|:(?!\s|$))++(?=:)|{QUOTED}|[^\s:,;()"]++)"""
+    rf"""(?:\s*:|\s+(?:{_ARROW})(?=\s|$))"""
+    # The neighbours have no round brackets, since those would be ties in a preference list.
+    rf"""(?P<neighbours>(?:{QUOTED}|[^:()"]|(?<=\S):(?=\S))*+)"""
 )
-_NEIGHBOURS = re.compile(r".*(?:neighbou?r|adjacen).*|friends|connections", re.IGNORECASE)
-_STAMP = re.compile(r"# GMT \w{3} \w{3} ")
+_LIST_WITH_TIE = re.compile(r":.*\(|\) *:")
+_NEIGHBOURS_HEADING = re.compile(r".*(?:neighbou?r|adjacen).*|friends|connections", re.IGNORECASE)
+# networkx opens its files with three comments, of which one gives the time.
+_NETWORKX_TIMESTAMP = re.compile(r"# GMT \w{3} \w{3} ")
+# With more rows than this, a table of two columns is taken for an edge list at once.
+_LONG_TABLE_ROWS = 100
 
 
 class Around(NamedTuple):
+    """One vertex with its neighbours, and the line that lists them."""
+
     line: int | None
     vertex: str
     neighbours: list[str]
 
 
-class _Lists(NamedTuple):
-    titles: list[Row]
+class _Layout(NamedTuple):
+    """The lists of a file, and the rows above them: titles, a header or counts."""
+
+    preamble: list[Row]
     lists: list[Around]
-    #: The format of preference lists that look the same.
+    #: The format of preference lists that has this same layout, if there is one.
     rival: str | None = None
+
+
+def parse_adjacency(document: Document) -> Graph:
+    preamble, lists, _ = _layout(document)
+    for row in preamble:
+        if not _is_neighbours_header(row):
+            text = excerpt(" ".join(row.cells))
+            document.warn(row.line, f"read {text} as a title or a count, not as a vertex's list")
+    _warn_if_cut_off(document, lists)
+    builder = GraphDraft(document)
+    for line, vertex, _ in lists:
+        if vertex in builder.vertices:
+            raise document.error(line, f"the vertex {vertex} has two lists")
+        builder.vertices[vertex] = None
+    for line, vertex, neighbours in lists:
+        for neighbour in neighbours:
+            builder.add_edge(line, vertex, neighbour)
+    return builder.graph()
+
+
+def _warn_if_cut_off(document: Document, lists: Sequence[Around]) -> None:
+    """An edge list that breaks off within its last line reads as adjacency lists."""
+    if not lists:
+        return
+    *earlier, last = lists
+    lacks_line_end = last.line == document.line_at(len(document.text))
+    if lacks_line_end and not last.neighbours and _degrees(earlier) <= {1}:
+        warning = f"read {last.vertex} as a whole line; an edge may be cut off here"
+        document.warn(last.line, warning)
+
+
+# Telling adjacency lists from other formats
 
 
 def claim(document: Document) -> Claim:
     if _is_from_networkx(document):
         return CERTAIN
-    found = None if document.attempt(_is_two_columns) else document.attempt(_split)
-    if not found or not 0 < len(found.lists) == len({each.vertex for each in found.lists}):
+    if document.attempt(_is_long_edge_list):
         return NO
-    if found.rival:
-        # Preferences have no square brackets after a colon, and no attributes in a dictionary.
-        if not document.wanted and _is_closed(found.lists) and _has_no_ranks(document, found.rival):
+    layout = document.attempt(_layout)
+    if layout is None or not layout.lists:
+        return NO
+    preamble, lists, rival = layout
+    if len({each.vertex for each in lists}) < len(lists):
+        return NO
+    if rival:
+        if not document.wanted and _is_closed(lists) and _has_syntax_of_graph(document, rival):
             return LIKELY
-        return claim_against_preferences(document, found.lists, found.rival)
-    if any(SPACED_COLON.search(line.text) for line in document.content[-3:][1:]):
+        return claim_against_preferences(document, lists, rival)
+    # Below the first line, which may be a title, such a colon belongs to preference lists.
+    last_lines = document.content[1:][-2:]
+    if any(SPACED_COLON.search(line.text) for line in last_lines):
         return NO
-    if any(map(_names_neighbours, found.titles)):
+    if any(map(_is_neighbours_header, preamble)):
         return LIKELY
-    if _has_arrow(document.content[-1].text) and {len(a.neighbours) for a in found.lists} != {1}:
+    if _has_arrow(document.content[-1].text) and _degrees(lists) != {1}:
         return LIKELY
-    return _claim_against_edges(found)
-
-
-def _is_two_columns(document: Document) -> bool:
-    """A quick way out for edge lists, which are the most common large files."""
-    table = rows(document)
-    is_plain = len(table) > 100 and not _names_neighbours(table[0]) and ":" not in document.text
-    return is_plain and all(len(row.cells) == 2 for row in table)
-
-
-def _has_no_ranks(document: Document, rival: str) -> bool:
-    if rival == "paper":
-        return all(line.text.endswith("]") for line in document.content[-3:])
-    fields = parse_literal(document)
-    inner = [
-        each for around in fields.values() if isinstance(around, dict) for each in around.values()
-    ]
-    return bool(inner) and all(isinstance(each, dict) for each in inner)
-
-
-def _claim_against_edges(found: _Lists) -> Claim:
-    lists = found.lists
-    arcs = _arcs(lists)
-    lengths = {len(each.neighbours) for each in lists}
-    if not arcs or lengths == {1} or any(u == v for u, v in arcs):
-        return NO
-    if _is_closed(lists):
-        if len(lengths) > 1:
-            return LIKELY
-        is_symmetric = all((v, u) in arcs for u, v in arcs)
-        return Claim(Sure.LIKELY, "edges" if lengths == {2} else None) if is_symmetric else BARELY
-    has_header = any(title.delimiter != " " and len(title.cells) > 2 for title in found.titles)
-    has_weights = any(real_number(v) is not None and whole_number(v) is None for _, v in arcs)
-    if len(lengths - {0}) > 1 and not has_header and not has_weights:
-        return Claim(Sure.MAYBE, rival="edges")
-    return BARELY
+    return _claim_against_edge_list(preamble, lists)
 
 
 def claim_against_preferences(document: Document, lists: Sequence[Around], rival: str) -> Claim:
-    """Preference lists without ties are the adjacency lists of a bipartite graph."""
-    arcs = _arcs(lists)
-    returned = sum((v, u) in arcs for u, v in arcs)
+    """How sure it is that these are adjacency lists, and not preferences in the format ``rival``.
+
+    Preference lists without ties are just the adjacency lists of a bipartite graph, in which each
+    edge is listed at both ends.
+    """
     if document.wanted == "graph":
         return LIKELY if _is_closed(lists) else Claim(Sure.MAYBE, rival="edges")
-    initials = {name[0].lower() for arc in arcs for name in arc}
-    is_lettered = initials in ({"m", "w"}, {"r", "h"}) and not lists[0].vertex.isalpha()
-    if not arcs or is_lettered or 0 < returned < len(arcs):
+    arcs = _arcs(lists)
+    if not arcs:
         return BARELY
-    if not returned:
+    # Names such as m1 and w1, or r1 and h1, are those of men and women, or residents and hospitals.
+    initials = {name[0].lower() for arc in arcs for name in arc}
+    if initials in ({"m", "w"}, {"r", "h"}) and not lists[0].vertex.isalpha():
+        return BARELY
+    mutual_arcs = sum((v, u) in arcs for u, v in arcs)
+    if mutual_arcs == 0:
+        # Either each edge is listed once, or these are the preferences of one side only.
         if document.wanted:
             return BARELY
         return LIKELY if _is_closed(lists) else Claim(Sure.LIKELY, rival)
+    if mutual_arcs < len(arcs):
+        return BARELY
     if not nx.is_bipartite(nx.Graph(list(arcs))):
         return LIKELY
     if document.wanted:
         return BARELY
-    place = {each.vertex: i for i, each in enumerate(lists)}
-    spans = [sorted((place[u], place[v])) for u, v in arcs]
-    is_side_by_side = max(low for low, _ in spans) < min(high for _, high in spans)
-    if not is_side_by_side and all(name.isdigit() or len(name) == 1 for name in place):
+
+    # Both readings work, so the way in which the lists are set out has to decide.
+    if _lists_one_side_first(lists, arcs):
+        lines_spanned = (lists[-1].line or 0) - (lists[0].line or 0) + 1
+        has_one_blank_line = lines_spanned == len(lists) + 1
+        if has_one_blank_line:
+            return BARELY
+    elif all(each.vertex.isdigit() or len(each.vertex) == 1 for each in lists):
         return Claim(Sure.LIKELY, rival)
-    has_gap = (lists[-1].line or 0) - (lists[0].line or 0) == len(lists)
-    return BARELY if is_side_by_side and has_gap else Claim(Sure.BARELY, rival)
+    return Claim(Sure.BARELY, rival)
 
 
-def parse_adjacency(document: Document) -> Graph:
-    titles, lists, _ = _split(document)
-    for title in titles:
-        if not _names_neighbours(title):
-            text = excerpt(" ".join(title.cells))
-            document.warn(title.line, f"read {text} as a title or a count, not as a vertex's list")
-    for line, vertex, neighbours in lists[-1:]:
-        is_open_ended = line == document.line_at(len(document.text)) and not neighbours
-        if is_open_ended and all(len(each.neighbours) == 1 for each in lists[:-1]):
-            document.warn(line, f"read {vertex} as a whole line; an edge may be cut off here")
-    draft = GraphDraft(document)
-    for line, vertex, _ in lists:
-        if vertex in draft.vertices:
-            raise document.error(line, f"the vertex {vertex} has two lists")
-        draft.vertices[vertex] = None
-    for line, vertex, neighbours in lists:
-        for neighbour in neighbours:
-            draft.add_edge(line, vertex, neighbour)
-    return draft.graph()
+def _lists_one_side_first(lists: Sequence[Around], arcs: set[tuple[str, str]]) -> bool:
+    """Whether the lists can be cut in two so that every edge joins the two parts."""
+    position = {each.vertex: i for i, each in enumerate(lists)}
+    last_of_first_side = max(min(position[u], position[v]) for u, v in arcs)
+    first_of_second_side = min(max(position[u], position[v]) for u, v in arcs)
+    return last_of_first_side < first_of_second_side
+
+
+def _claim_against_edge_list(preamble: Sequence[Row], lists: Sequence[Around]) -> Claim:
+    """An edge list has one "neighbour" on every line, or two if the second is a weight."""
+    arcs = _arcs(lists)
+    degrees = _degrees(lists)
+    if not arcs or degrees == {1} or any(u == v for u, v in arcs):
+        return NO
+    if _is_closed(lists):
+        if len(degrees) > 1:
+            return LIKELY
+        if not all((v, u) in arcs for u, v in arcs):
+            return BARELY
+        return Claim(Sure.LIKELY, rival="edges") if degrees == {2} else LIKELY
+    has_header = any(row.delimiter != " " and len(row.cells) > 2 for row in preamble)
+    has_weights = any(real_number(v) is not None and whole_number(v) is None for _, v in arcs)
+    if len(degrees - {0}) > 1 and not has_header and not has_weights:
+        return Claim(Sure.MAYBE, rival="edges")
+    return BARELY
+
+
+def _is_long_edge_list(document: Document) -> bool:
+    """Edge lists are the most common large files, and this spares reading them as lists too."""
+    table = rows(document)
+    if len(table) <= _LONG_TABLE_ROWS or _is_neighbours_header(table[0]) or ":" in document.text:
+        return False
+    return all(len(row.cells) == 2 for row in table)
+
+
+def _has_syntax_of_graph(document: Document, rival: str) -> bool:
+    """Whether the lists are written as ``a: [b, c]`` or ``{"a": {"b": {}}}``.
+
+    Preferences have no square brackets after a colon, and no dictionary for each choice.
+    """
+    if rival == "paper":
+        return all(line.text.endswith("]") for line in document.content[-3:])
+    edge_values = []
+    for neighbours in parse_literal(document).values():
+        if isinstance(neighbours, dict):
+            edge_values.extend(neighbours.values())
+    return bool(edge_values) and all(isinstance(value, dict) for value in edge_values)
+
+
+def _has_arrow(text: str) -> bool:
+    return ":" not in text and bool(_MARKED_LIST.fullmatch(text))
 
 
 def _arcs(lists: Sequence[Around]) -> set[tuple[str, str]]:
-    return {(vertex, other) for _, vertex, neighbours in lists for other in neighbours}
+    return {(vertex, neighbour) for _, vertex, neighbours in lists for neighbour in neighbours}
+
+
+def _degrees(lists: Sequence[Around]) -> set[int]:
+    """The lengths that occur among the lists."""
+    return {len(each.neighbours) for each in lists}
 
 
 def _is_closed(lists: Sequence[Around]) -> bool:
-    """Whether every neighbour has a line of its own."""
     vertices = {each.vertex for each in lists}
     return all(vertices.issuperset(each.neighbours) for each in lists)
 
 
-def _is_from_networkx(document: Document) -> bool:
-    return any(_STAMP.match(line.text) for line in document.lines[:3])
+# Finding the lists in each layout
 
 
-def _has_arrow(text: str) -> bool:
-    return ":" not in text and bool(_HEADED.fullmatch(text))
-
-
-def _names_neighbours(header: Row) -> bool:
-    return len(header.cells) == 2 and bool(_NEIGHBOURS.fullmatch(header.cells[1]))
-
-
-def _in_dictionary(document: Document) -> list[Around]:
-    """networkx's dictionary of lists, or of dictionaries."""
-    fields, lists = parse_literal(document), []
-    for key, around in fields.items() if isinstance(fields, dict) else [(None, None)]:
-        if not isinstance(around, list | tuple | set | dict):
-            raise document.error(None, "expected a dictionary with the neighbours of each vertex")
-        vertex, *neighbours = (name_from(document, None, each) for each in [key, *around])
-        lists.append(
-            Around(None, vertex, sorted(neighbours) if isinstance(around, set) else neighbours)
-        )
-    return lists
-
-
-def _split(document: Document) -> _Lists:
+def _layout(document: Document) -> _Layout:
     if document.below_title(OPENING.match):
-        return _Lists([], _in_dictionary(document), "json")
-    if not _is_from_networkx(document) and (found := _with_colons(document)):
-        return found
+        return _Layout([], _lists_in_dictionary(document), rival="json")
+    is_from_networkx = _is_from_networkx(document)
+    if not is_from_networkx:
+        layout = _layout_with_marks(document)
+        if layout:
+            return layout
     table = _with_whole_names(rows(document))
     if not table:
         raise document.error(None, "there is no list of neighbours")
-    if _is_from_networkx(document):
-        is_multiline = any(line.text.endswith("}") for line in document.content)
-        return _Lists([], _multiline(document, table) if is_multiline else _lists(table))
-    if _names_neighbours(table[0]) and len({row.cells[0] for row in table}) == len(table) > 1:
-        return _Lists(table[:1], _in_one_cell(table[1:]))
-    start = _title_length(table)
-    return _Lists(table[:start], _lists(table[start:]))
+    if is_from_networkx:
+        # Only the multiline format ends a line with the dictionary of an edge's attributes.
+        if any(line.text.endswith("}") for line in document.content):
+            return _Layout([], _multiline_lists(document, table))
+        return _Layout([], _lists_in_rows(table))
+    if _is_neighbours_header(table[0]) and len(table) > 1:
+        # If a vertex had two rows, this would be an edge list with the heading "neighbour".
+        first_cells = {row.cells[0] for row in table}
+        if len(first_cells) == len(table):
+            return _Layout(table[:1], _lists_in_one_cell(table[1:]))
+    start = _preamble_length(table)
+    return _Layout(table[:start], _lists_in_rows(table[start:]))
+
+
+def _is_from_networkx(document: Document) -> bool:
+    return any(_NETWORKX_TIMESTAMP.match(line.text) for line in document.lines[:3])
+
+
+def _is_neighbours_header(row: Row) -> bool:
+    return len(row.cells) == 2 and bool(_NEIGHBOURS_HEADING.fullmatch(row.cells[1]))
+
+
+def _lists_in_dictionary(document: Document) -> list[Around]:
+    """Read networkx's dictionary of lists, or its dictionary of dictionaries."""
+    expected = "expected a dictionary with the neighbours of each vertex"
+    dictionary = parse_literal(document)
+    if not isinstance(dictionary, dict):
+        raise document.error(None, expected)
+    lists = []
+    for key, collection in dictionary.items():
+        if not isinstance(collection, list | tuple | set | dict):
+            raise document.error(None, expected)
+        vertex = name_from(document, None, key)
+        neighbours = [name_from(document, None, neighbour) for neighbour in collection]
+        if isinstance(collection, set):
+            # The order of a set differs from run to run.
+            neighbours.sort()
+        lists.append(Around(None, vertex, neighbours))
+    return lists
+
+
+def _layout_with_marks(document: Document) -> _Layout | None:
+    """The layout, if every line below the titles has a colon or an arrow after its vertex."""
+    lines = document.below_title(_MARKED_LIST.fullmatch)
+    lists = []
+    for line, text in lines:
+        match = _MARKED_LIST.fullmatch(text)
+        if not match:
+            return None
+        vertex, *neighbours = _names(document, line, f"{match['vertex']} {match['neighbours']}")
+        lists.append(Around(line, vertex, neighbours))
+    titles = document.content[: len(document.content) - len(lines)]
+    if len(lists) <= len(titles):
+        return None
+    # A line with a tie is somebody's list of preferences, and no title.
+    if any(_LIST_WITH_TIE.search(title.text) for title in titles):
+        return None
+    if not any(SPACED_COLON.search(line.text) for line in lines):
+        # Lines such as `a -- b` are edges, and so are two names of which one holds a colon.
+        degrees = _degrees(lists)
+        are_edges = degrees == {1} or (degrees == {2} and not _is_closed(lists))
+        has_addresses = any(":" in name for each in lists for name in each.neighbours)
+        if are_edges or has_addresses:
+            return None
+    preamble = [Row(line, [text], " ") for line, text in titles]
+    return _Layout(preamble, lists, rival="paper" if ":" in lines[-1].text else None)
+
+
+def _names(document: Document, line: int, text: str) -> list[str]:
+    """The names in a text up to any comment, without their double or single quotes."""
+    words = [word for word in _NAME_OR_COMMENT.findall(text) if not word.startswith("#")]
+    return [unquoted(document, line, word).strip("'") or word for word in words]
 
 
 def _with_whole_names(table: Sequence[Row]) -> list[Row]:
-    """Among lines with commas, ``New York`` alone is a vertex and not an edge."""
+    """Among lines with commas, ``New York`` alone is one vertex, and not two split at the space."""
     names = {cell for row in table if row.delimiter != " " for cell in row.cells}
-    return [
-        row._replace(cells=[name]) if names and (name := " ".join(row.cells)) in names else row
-        for row in table
-    ]
+    if not names:
+        return list(table)
+    rejoined = []
+    for row in table:
+        whole = " ".join(row.cells)
+        rejoined.append(row._replace(cells=[whole]) if whole in names else row)
+    return rejoined
 
 
-def _lists(table: Sequence[Row]) -> list[Around]:
-    """A table that pandas or R saved is padded, and a padded column of numbers has decimals."""
-    names = {row.cells[0] for row in table}
+def _lists_in_rows(table: Sequence[Row]) -> list[Around]:
+    """Read each row as a vertex and its neighbours.
 
-    def spelled(cell: str) -> str:
-        return cell if cell in names or (n := whole_number(cell)) is None else str(n)
-
-    return [
-        Around(line, cells[0], [spelled(c) for c in cells[1:] if c in names or not is_missing(c)])
-        for line, cells, _ in table
-        if cells[0]
-    ]
-
-
-def _in_one_cell(table: Sequence[Row]) -> list[Around]:
-    names = {row.cells[0] for row in table}
-
-    def split(cell: str) -> list[str]:
-        for pattern in r"[,;|]", r"[,;|\s]":
-            parts = [part.strip(" '") for part in re.split(pattern, cell.strip("[]{}"))]
-            if names.issuperset(filter(None, parts)):
-                break
-        return parts
-
-    return _lists(
-        [r._replace(cells=[r.cells[0], *(n for c in r.cells[1:] for n in split(c))]) for r in table]
-    )
+    pandas and R pad short rows with words such as NA, and pandas writes 7.0 for 7 in a column
+    that is padded. Both are undone, unless the cell is spelled just like some row's vertex.
+    """
+    vertices = {row.cells[0] for row in table}
+    lists = []
+    for line, (vertex, *cells), _ in table:
+        if not vertex:
+            continue
+        neighbours = []
+        for cell in cells:
+            if cell in vertices:
+                neighbours.append(cell)
+            elif not is_missing(cell):
+                number = whole_number(cell)
+                neighbours.append(cell if number is None else str(number))
+        lists.append(Around(line, vertex, neighbours))
+    return lists
 
 
-def _multiline(document: Document, table: Sequence[Row]) -> list[Around]:
-    """networkx's other layout: a vertex with its degree, then a neighbour a line."""
-    lists, remaining = [], iter(table)
-    for line, cells, _ in remaining:
+def _lists_in_one_cell(table: Sequence[Row]) -> list[Around]:
+    """Read rows such as ``a,"b,c"``, where one cell holds all the neighbours."""
+    vertices = {row.cells[0] for row in table}
+    spread_rows = []
+    for row in table:
+        neighbours = [name for cell in row.cells[1:] for name in _names_in_cell(cell, vertices)]
+        spread_rows.append(row._replace(cells=[row.cells[0], *neighbours]))
+    return _lists_in_rows(spread_rows)
+
+
+def _names_in_cell(cell: str, vertices: set[str]) -> list[str]:
+    """Split a cell at its punctuation, and at spaces too if that leaves an unknown name."""
+    text = cell.strip("[]{}")
+    names = [part.strip(" '") for part in re.split(r"[,;|]", text)]
+    if vertices.issuperset(filter(None, names)):
+        return names
+    return [part.strip(" '") for part in re.split(r"[,;|\s]", text)]
+
+
+def _multiline_lists(document: Document, table: Sequence[Row]) -> list[Around]:
+    """Read networkx's multiline format: a vertex with its degree, then a neighbour on each line."""
+    lists = []
+    remaining_rows = iter(table)
+    for line, cells, _ in remaining_rows:
         degree = document.number(line, cells[-1], "a degree")
-        neighbours = [row.cells[0] for row in islice(remaining, degree)]
+        neighbours = [row.cells[0] for row in islice(remaining_rows, degree)]
         if len(neighbours) < degree:
             raise document.error(line, f"the neighbours of {cells[0]} are cut off")
         lists.append(Around(line, cells[0], neighbours))
     return lists
 
 
-def _with_colons(document: Document) -> _Lists | None:
-    content = document.below_title(_HEADED.fullmatch)
-    lists = []
-    for line, text in content:
-        if not (found := _HEADED.fullmatch(text)):
-            return None
-        words = [word for word in _NAME.findall(f"{found[1]} {found[2]}") if word[0] != "#"]
-        vertex, *neighbours = (unquoted(document, line, word).strip("'") or word for word in words)
-        lists.append(Around(line, vertex, neighbours))
-    above = document.content[: -len(lists)]
-    # A line with a tie is somebody's list of preferences, and no title.
-    if any(re.search(r":.*\(|\) *:", line.text) for line in above):
-        return None
-    # Lines such as `a -- b` are edges, and so are two names of which one holds a colon.
-    is_spaced = any(SPACED_COLON.search(line.text) for line in content)
-    lengths = {len(each.neighbours) for each in lists}
-    is_edges = lengths == {1} or (lengths == {2} and not _is_closed(lists))
-    has_addresses = any(":" in name for each in lists for name in each.neighbours)
-    if len(lists) <= len(above) or ((is_edges or has_addresses) and not is_spaced):
-        return None
-    return _Lists(
-        [Row(line, [text], " ") for line, text in above],
-        lists,
-        "paper" if ":" in content[-1].text else None,
-    )
-
-
-def _title_length(table: Sequence[Row]) -> int:
-    """How many rows at the top are titles, a header, or the number of vertices."""
+def _preamble_length(table: Sequence[Row]) -> int:
+    """How many rows at the top are titles, a header, or the numbers of vertices and edges."""
+    # For each name, the number of rows that hold it.
     uses = Counter(cell for row in table for cell in set(row.cells))
-    last = table[-1]
-    is_numbered = all(whole_number(cell) is not None for cell in last.cells)
-    delimiter = next((row.delimiter for row in reversed(table) if len(row.cells) > 1), " ")
-    for i, (_, cells, own) in enumerate(table[: min(MOST_TITLE_LINES + 1, len(table) - 1)]):
-        numbers = [whole_number(cell) for cell in cells]
-        below = table[i + 1 :]
-        if numbers[0] == len(below) and len(cells) <= 2 and None not in numbers:
-            size = len({frozenset(arc) for arc in _arcs(_lists(below))})
-            if numbers[1:] in ([], [size]) and _is_closed(_lists(below)):
-                return i + 1
-        is_foreign = len(cells) > 1 and all(uses[cell] == 1 for cell in cells if cell)
-        is_prose = uses[cells[0]] == 1 and (
-            is_numbered or (len(cells) > 1 and own != delimiter) or TITLE_WORD.search(cells[0])
-        )
-        if numbers[0] is not None or not (is_foreign or is_prose):
+    vertices_are_numbers = all(whole_number(cell) is not None for cell in table[-1].cells)
+    list_delimiter = next((row.delimiter for row in reversed(table) if len(row.cells) > 1), " ")
+    for i, row in enumerate(table[: min(MOST_TITLE_LINES + 1, len(table) - 1)]):
+        if _holds_counts_of(row, table[i + 1 :]):
+            return i + 1
+        first = row.cells[0]
+        if whole_number(first) is not None:
+            return i
+        has_several_cells = len(row.cells) > 1
+        names_no_vertex = has_several_cells and all(uses[cell] == 1 for cell in row.cells if cell)
+        has_other_delimiter = has_several_cells and row.delimiter != list_delimiter
+        is_unlike_lists = vertices_are_numbers or has_other_delimiter or TITLE_WORD.search(first)
+        is_title = uses[first] == 1 and is_unlike_lists
+        if not names_no_vertex and not is_title:
             return i
     return min(MOST_TITLE_LINES, len(table) - 1)
+
+
+def _holds_counts_of(row: Row, below: Sequence[Row]) -> bool:
+    """Whether the row is the number of lists below it, perhaps followed by that of their edges."""
+    numbers = [whole_number(cell) for cell in row.cells]
+    if len(numbers) > 2 or None in numbers or numbers[0] != len(below):
+        return False
+    lists = _lists_in_rows(below)
+    size = len({frozenset(arc) for arc in _arcs(lists)})
+    return numbers[1:] in ([], [size]) and _is_closed(lists)

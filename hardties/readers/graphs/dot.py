@@ -1,122 +1,206 @@
-"""Graphviz's DOT, through pydot. networkx's use of it loses ``a -- {b c}`` and the file's order."""
+"""DOT, the language of Graphviz, parsed by pydot::
+
+    graph { a -- b -- c; d -- {a b} }
+
+An end of an edge may be a subgraph, and then stands for all its vertices. Vertices go by their
+ids, unless the ids are all numbers and the labels all differ. networkx's use of pydot would lose
+``d -- {a b}`` and the order of the file, so the statements are followed here.
+"""
 
 import re
-from collections.abc import Hashable, Iterator, Mapping
-from itertools import accumulate, chain, product
-from typing import Any
+from collections.abc import Hashable, Mapping
+from itertools import product
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from hardties.readers.claims import NO, Claim, marked
-from hardties.readers.graphs.draft import Graph, GraphDraft
-from hardties.readers.graphs.markup import names_or_ids, parsed
+from hardties.readers.graphs.draft import Graph, GraphDraft, labels_or_ids
+from hardties.readers.graphs.library_parsers import run_parser
 from hardties.readers.text.document import Document
 from hardties.readers.text.words import QUOTED
 
-_KEYWORD = re.compile(r"(?:strict\s+)?(?:di)?graph\b", re.IGNORECASE)
-_GAP = r"(?:\s|(?://|#).*+|/\*(?s:.*?)(?:\*/|\Z))*+"
-_OPENING = re.compile(rf"{_GAP}{_KEYWORD.pattern}{_GAP}(?:{QUOTED}|[\w.]++)?{_GAP}\{{", re.I)
-# networkx's line for an edge at a vertex called graph.
-_EDGE = re.compile(r"graph \S+ \{(?:'.*)?\}")
-_BRACE = re.compile(rf"{QUOTED}|[{{}}]")
-# A node's name may be followed by a port.
-_NAME = re.compile(rf"{QUOTED}|<.*>|[^:]*", re.DOTALL)
-# pydot fails on attributes that are named like its own arguments, and on negative node ids.
-_RESERVED = re.compile(
-    rf'"?\b(name|src|dst|obj_dict)\b"?(?=\s*=)|(?<=[\s{{;])(-[0-9.]+)(?!\w)|{QUOTED}'
-)
-# pydot's time doubles with each level.
-_MOST_NESTED = 8
+# pydot is slow to import, so the functions that need it import it, once a file is known to be DOT.
+if TYPE_CHECKING:
+    import pydot
 
-_Statement = Mapping[str, Any]
+_KEYWORD = re.compile(r"(?:strict\s+)?(?:di)?graph\b", re.IGNORECASE)
+_SPACE_OR_COMMENTS = r"(?:\s|(?://|#).*+|/\*(?s:.*?)(?:\*/|\Z))*+"
+# The keyword, perhaps the graph's name, and the opening brace.
+_OPENING = re.compile(
+    rf"{_SPACE_OR_COMMENTS}{_KEYWORD.pattern}{_SPACE_OR_COMMENTS}"
+    rf"(?:{QUOTED}|[\w.]++)?{_SPACE_OR_COMMENTS}\{{",
+    re.IGNORECASE,
+)
+# In an edge list by networkx, the line `graph b {}` is an edge at a vertex called graph.
+_NETWORKX_EDGE = re.compile(r"graph \S+ \{(?:'.*)?\}")
+_STRING_OR_BRACE = re.compile(rf"{QUOTED}|[{{}}]")
+# A node's id without the port that may follow it after a colon.
+_NODE_ID = re.compile(rf"{QUOTED}|<.*>|[^:]*", re.DOTALL)
+# pydot fails on attributes that are named like its own arguments, and on negative node ids.
+# Strings are matched too, so that nothing inside them is taken for either.
+_BREAKS_PYDOT = re.compile(
+    r'"?\b(?P<attribute>name|src|dst|obj_dict)\b"?(?=\s*=)'
+    r"|(?<=[\s{;])(?P<negative_id>-[0-9.]+)(?!\w)"
+    rf"|{QUOTED}"
+)
+# pydot's time doubles with each level of braces.
+_MAX_DEPTH = 8
+
+_Attributes = Mapping[str, Any]
 
 
 def claim(document: Document) -> Claim:
-    if len(document.content) > 1 and _EDGE.fullmatch(document.content[0].text):
+    if len(document.content) > 1 and _NETWORKX_EDGE.fullmatch(document.content[0].text):
         return NO
-    return marked(_OPENING.match(_text(document)))
-
-
-def _text(document: Document) -> str:
-    is_untitled = _OPENING.match(document.text)
-    return document.text if is_untitled else document.text_below_title(_KEYWORD.match)
+    return marked(_OPENING.match(_without_title(document)))
 
 
 def parse_dot(document: Document) -> Graph:
-    top = _only_graph(document)
-    is_directed = top["type"] == "digraph"
-    labels: dict[Hashable, str | None] = {}
-    edges: list[tuple[str, str, bool]] = []
-
-    def visit(part: str | _Statement, defaults: Mapping[str, Any]) -> list[str]:
-        """Note the vertices and edges of a node or a subgraph, and return the vertices."""
-        if isinstance(part, str):
-            labels.setdefault(_name(part))
-            return [_name(part)]
-        inside: list[str] = []
-        for statement in _statements(part):
-            own = statement["attributes"]
-            if statement["type"] == "edge":
-                tails, heads = (visit(end, defaults) for end in statement["points"])
-                document.require_modest(None, len(edges) + len(tails) * len(heads), "edges")
-                way = _name(str({**defaults, **own}.get("dir")))
-                is_arc = is_directed and way not in ("none", "both")
-                edges.extend((u, v, is_arc) for u, v in product(tails, heads))
-                inside += tails + heads
-            elif statement["type"] != "node":
-                inside += visit(statement, defaults)
-            elif statement["name"].lower() == "edge":
-                defaults = {**defaults, **own}
-            elif statement["name"].lower() not in ("node", "graph"):
-                inside += visit(statement["name"], defaults)
-                if label := own.get("name_", own.get("label")):
-                    labels[inside[-1]] = _unquoted(label)
-        return list(dict.fromkeys(inside))
-
-    visit(top, {})
-    # igraph numbers the nodes and gives their names as attributes.
-    is_numbered = all(str(vertex).isdigit() for vertex in labels)
-    names = names_or_ids(labels if is_numbered else dict.fromkeys(labels))
+    dot = _only_graph(document)
+    contents = _Contents(document, is_directed=dot.get_type() == "digraph")
+    contents.add_graph(dot, edge_defaults={})
+    names = contents.vertex_names()
     if "" in names:
         raise document.error(None, "a node has an empty name")
-    draft = GraphDraft(document, names.values())
-    for u, v, is_arc in dict.fromkeys(edges) if top["strict"] else edges:
-        draft.add_edge(None, names[u], names[v], is_arc)
-    return draft.graph()
+    builder = GraphDraft(document, names.values())
+    # In a strict graph, to repeat an edge is allowed and adds nothing.
+    edges = dict.fromkeys(contents.edges) if dot.get_strict() else contents.edges
+    for tail, head, is_arc in edges:
+        builder.add_edge(None, names[tail], names[head], is_arc)
+    return builder.graph()
 
 
-def _only_graph(document: Document) -> _Statement:
-    text = _text(document)
-    depths = accumulate((mark == "{") - (mark == "}") for mark in _BRACE.findall(text))
-    if max(depths, default=0) > _MOST_NESTED:
-        raise document.error(None, f"subgraphs are nested past the limit of {_MOST_NESTED} levels")
+class _Edge(NamedTuple):
+    tail: str
+    head: str
+    is_arc: bool
 
-    def renamed(found: re.Match[str]) -> str:
-        return f"{found[1]}_" if found[1] else f'"{found[2]}"' if found[2] else found[0]
 
-    def parse() -> Any:
-        from pydot.dot_parser import GraphParser
-        from pyparsing import ParseBaseException
+class _Contents:
+    """The vertices and edges of a graph's statements, in the order of the file.
 
-        try:
-            # pydot's own entry point prints its errors, and ignores what follows a graph.
-            return GraphParser.parser.parse_string(_RESERVED.sub(renamed, text), parse_all=True)
-        except ParseBaseException as error:
-            found = f"cannot read {error.found}" if error.loc < len(text) else "it is cut off"
-            raise ValueError(f"Line {error.lineno}: {found}") from None
+    Each ``add_`` method returns the ids of the vertices that its statement names.
+    ``edge_defaults`` holds the attributes that statements ``edge [...]`` have set so far.
+    """
 
-    if len(graphs := parsed(document, "DOT", parse)) != 1:
+    def __init__(self, document: Document, is_directed: bool) -> None:
+        self._document = document
+        self._is_directed = is_directed
+        self._labels: dict[Hashable, str | None] = {}
+        self.edges: list[_Edge] = []
+
+    def vertex_names(self) -> dict[Hashable, str]:
+        """The name for each id. igraph numbers the nodes, and gives their names as attributes."""
+        if all(str(vertex).isdigit() for vertex in self._labels):
+            return labels_or_ids(self._labels)
+        return {vertex: str(vertex) for vertex in self._labels}
+
+    def add_graph(self, graph: "pydot.Graph", edge_defaults: _Attributes) -> list[str]:
+        import pydot
+
+        statements = [*graph.get_nodes(), *graph.get_edges(), *graph.get_subgraphs()]
+        statements.sort(key=lambda statement: statement.get_sequence() or 0)
+        vertices: list[str] = []
+        for statement in statements:
+            if isinstance(statement, pydot.Edge):
+                vertices += self._add_edges(statement, edge_defaults)
+            elif isinstance(statement, pydot.Graph):
+                vertices += self.add_graph(statement, edge_defaults)
+            elif isinstance(statement, pydot.Node):
+                # pydot gives `edge [...]`, `node [...]` and `graph [...]` as nodes of these names.
+                name = statement.get_name()
+                if name.lower() == "edge":
+                    edge_defaults = {**edge_defaults, **statement.get_attributes()}
+                elif name.lower() not in ("node", "graph"):
+                    vertices += self._add_node(name, statement.get_attributes())
+        return list(dict.fromkeys(vertices))
+
+    def _add_node(self, node: str, attributes: _Attributes) -> list[str]:
+        vertex = _id_of(node)
+        self._labels.setdefault(vertex)
+        # The attribute `name` was renamed by _safe_for_pydot.
+        label = attributes.get("name_", attributes.get("label"))
+        if label:
+            self._labels[vertex] = _unquoted(label)
+        return [vertex]
+
+    def _add_edges(self, edge: "pydot.Edge", edge_defaults: _Attributes) -> list[str]:
+        tails = self._add_end(edge.get_source(), edge_defaults)
+        heads = self._add_end(edge.get_destination(), edge_defaults)
+        self._document.require_modest(None, len(self.edges) + len(tails) * len(heads), "edges")
+        attributes = {**edge_defaults, **edge.get_attributes()}
+        arrowheads = _id_of(str(attributes.get("dir")))
+        is_arc = self._is_directed and arrowheads not in ("none", "both")
+        self.edges.extend(_Edge(tail, head, is_arc) for tail, head in product(tails, heads))
+        return tails + heads
+
+    def _add_end(self, end: Any, edge_defaults: _Attributes) -> list[str]:
+        """pydot gives an end as a node's id, or as the dictionary that a subgraph is made from."""
+        if isinstance(end, str):
+            return self._add_node(end, attributes={})
+        import pydot
+
+        return self.add_graph(pydot.Subgraph(obj_dict=end), edge_defaults)
+
+
+def _without_title(document: Document) -> str:
+    if _OPENING.match(document.text):
+        return document.text
+    return document.text_below_title(_KEYWORD.match)
+
+
+def _only_graph(document: Document) -> "pydot.Dot":
+    text = _without_title(document)
+    if _deepest_nesting(text) > _MAX_DEPTH:
+        raise document.error(None, f"subgraphs are nested past the limit of {_MAX_DEPTH} levels")
+    graphs = run_parser(document, "DOT", lambda: _run_grammar(text))
+    if len(graphs) != 1:
         raise document.error(None, f"expected one graph in the DOT, found {len(graphs)}")
-    top: _Statement = graphs[0].obj_dict
-    return top
+    return graphs[0]
 
 
-def _statements(graph: _Statement) -> Iterator[_Statement]:
-    groups = (group for key in ("nodes", "edges", "subgraphs") for group in graph[key].values())
-    return iter(sorted(chain.from_iterable(groups), key=lambda each: each["sequence"]))
+def _run_grammar(text: str) -> list["pydot.Dot"]:
+    """The graphs in a text. Raises ValueError with the line if any of the text is not DOT.
+
+    This is our only use of a part of pydot that it does not document, and the reason for the
+    narrow range of versions that we allow. The documented ``graph_from_dot_data`` prints its
+    errors instead of raising them, and silently drops whatever it cannot read after a graph.
+    """
+    from pydot.dot_parser import GraphParser
+    from pyparsing import ParseBaseException
+
+    safe_text = _BREAKS_PYDOT.sub(_safe_for_pydot, text)
+    try:
+        return list(GraphParser.parser.parse_string(safe_text, parse_all=True))
+    except ParseBaseException as error:
+        cause = f"cannot read {error.found}" if error.loc < len(text) else "it is cut off"
+        raise ValueError(f"Line {error.lineno}: {cause}") from None
 
 
-def _name(node: str) -> str:
-    return _unquoted(found[0] if (found := _NAME.match(node)) else node)
+def _safe_for_pydot(match: re.Match[str]) -> str:
+    if match["attribute"]:
+        return f"{match['attribute']}_"
+    if match["negative_id"]:
+        return f'"{match["negative_id"]}"'
+    return match[0]
+
+
+def _deepest_nesting(text: str) -> int:
+    depth = deepest = 0
+    for token in _STRING_OR_BRACE.findall(text):
+        if token == "{":
+            depth += 1
+            deepest = max(deepest, depth)
+        elif token == "}":
+            depth -= 1
+    return deepest
+
+
+def _id_of(node: str) -> str:
+    """A node's id without its quotes and its port."""
+    match = _NODE_ID.match(node)
+    return _unquoted(match[0] if match else node)
 
 
 def _unquoted(word: str) -> str:
+    """DOT quotes with ``"..."``, or with ``<...>`` for HTML."""
     return word[1:-1].replace('\\"', '"') if word.startswith(('"', "<")) else word

@@ -1,4 +1,11 @@
-"""GraphML, through networkx."""
+"""GraphML, an XML format, read and written with the help of networkx::
+
+    <graphml xmlns="http://graphml.graphdrawing.org/xmlns"><graph edgedefault="undirected">
+      <node id="a"/> <node id="b"/> <edge source="a" target="b"/>
+    </graph></graphml>
+
+Vertices go by their ids. Of their attributes, only the side in a bipartite graph is kept.
+"""
 
 from collections.abc import Iterator
 
@@ -6,32 +13,37 @@ import networkx as nx
 
 from hardties.readers.claims import Claim, marked
 from hardties.readers.graphs.draft import Graph, GraphDraft
-from hardties.readers.graphs.markup import XML_OPENING, bare, parsed, xml_graph
+from hardties.readers.graphs.library_parsers import XML_OPENING, graph_element, run_parser, xml_text
+from hardties.readers.graphs.writing import copy_to_write
 from hardties.readers.text.document import Document
 from smti.errors import InputError
 from smti.problems.bipartite.domain import SIDE
 
 
 def claim(document: Document) -> Claim:
+    """Any XML is taken for GraphML. The catalogue asks GEXF, the other XML format, first."""
     return marked(document.below_title(XML_OPENING.match))
 
 
-def render_graphml(graph: Graph) -> Iterator[str]:
-    copy = bare(graph)
-    for label in copy:
-        if not label.isprintable():
-            raise InputError(f"GraphML cannot hold the name {label!a}: use edges or gml")
-    yield from (line + "\n" for line in nx.generate_graphml(copy))
-
-
 def parse_graphml(document: Document) -> Graph:
-    text, element = xml_graph(document, "GraphML")
-    graph = parsed(document, "GraphML", lambda: nx.parse_graphml(text))
-    # networkx would merge repeated nodes, and invent those that only an edge names.
+    xml = xml_text(document)
+    element = graph_element(document, "GraphML", xml)
+    parsed = run_parser(document, "GraphML", lambda: nx.parse_graphml(xml))
+    # The nodes and edges come from the XML itself, because networkx merges repeated nodes and
+    # invents those that only an edge names.
     ids = [node.get("id", "") for node in element.findall(".//{*}node")]
-    draft = GraphDraft(document, ids, directed=graph.is_directed())
+    builder = GraphDraft(document, ids, directed=parsed.is_directed())
     for edge in element.findall(".//{*}edge"):
-        draft.add_edge(None, edge.get("source", ""), edge.get("target", ""))
-    if "" in draft.vertices:
+        builder.add_edge(None, edge.get("source", ""), edge.get("target", ""))
+    if "" in builder.vertices:
         raise document.error(None, "a node has no id")
-    return draft.graph({vertex: own.get(SIDE) for vertex, own in graph.nodes.data()})
+    sides = {vertex: attributes.get(SIDE) for vertex, attributes in parsed.nodes.data()}
+    return builder.graph(sides)
+
+
+def render_graphml(graph: Graph) -> Iterator[str]:
+    copy = copy_to_write(graph)
+    for name in copy:
+        if not name.isprintable():
+            raise InputError(f"GraphML cannot hold the name {name!a}: use edges or gml")
+    yield from (line + "\n" for line in nx.generate_graphml(copy))

@@ -1,15 +1,25 @@
-"""What stands above the edges of an edge list: titles and a header.
+"""The *preamble* of an edge list: the titles and the header that stand above its edges::
 
-Either may look like an edge. It is one if its first name recurs below, and otherwise if nothing
-sets it apart from the rows there. Each call that could go the other way is reported.
+    Friends in 2024     a title
+    name,friend         a header
+    Ada,Ben             the first edge
+
+A title or a header may look like an edge. A row is taken for an edge if its first cell is a number
+or occurs in another row too, and otherwise if nothing sets it apart from the rows below it. Each
+decision that could have gone the other way gets a warning.
 """
 
 import re
 from collections import Counter
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from hardties.readers.graphs.ends import counts_rows, named_ends, paired_ends, usual_ends
+from hardties.readers.graphs.edge_list_columns import (
+    first_column_counts_up,
+    named_end_columns,
+    paired_columns,
+    usual_end_columns,
+)
 from hardties.readers.tables.rows import UNNAMED, Row, opening_rows
 from hardties.readers.text.document import (
     MOST_TITLE_LINES,
@@ -20,16 +30,24 @@ from hardties.readers.text.document import (
 )
 from hardties.readers.text.words import SPACED_COLON
 
-# As a word of its own, and not within an address.
+#: What marks a line as a title: one of these as a word of its own, or a colon at the end.
 TITLE_WORD = re.compile(
     r"(?<!\S)(?:graphs?|edges?|edgelist|network|vertices|nodes|example|figure|title)[.,:]?(?!\S)"
     r"|(?<!:):$",
     re.IGNORECASE,
 )
 
-_SAMPLE = 1000
+# A row is compared with at most this many of the rows below it.
+_SAMPLE_ROWS = 1000
+# Only this much of a name is searched for words.
+_LONGEST_NAME = 100
+# One word of a name such as "first name", first_name or FirstName.
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+")
-_COLUMN_WORD = re.compile(
+# A name made of letters, such as New York, O'Hara or St. John.
+_ONLY_WORDS = re.compile(r"[^\W\d_]+(?:[ '.-]+[^\W\d_]+)*\.?")
+_DIGITS = re.compile("[0-9]+")
+# Words that often head a column of vertices, in the singular.
+_HEADING_WORD = re.compile(
     "account|actor|agent|airport|alter|arrival|author|borrower|buyer|callee|caller|character|child|"
     "citing|cited|city|coauthor|col|colleague|column|connected|contact|country|customer|departure|"
     "depend|dependency|destination|ego|employee|end|endpoint|entity|first|follow|follower|followee|"
@@ -40,10 +58,20 @@ _COLUMN_WORD = re.compile(
 )
 
 
-class Top(NamedTuple):
-    #: How many rows stand above the edges.
+class Preamble(NamedTuple):
+    #: How many rows stand above the edges, the header included.
     length: int
     header: Row | None = None
+
+
+class _Spelling(NamedTuple):
+    """What Oslo has in common with New York, but not with oslo, O, O2 or an address."""
+
+    is_capitalised: bool
+    is_one_character: bool
+    is_words: bool
+    is_words_or_has_digit: bool
+    is_address: bool
 
 
 def has_usual_header(document: Document) -> bool:
@@ -51,162 +79,242 @@ def has_usual_header(document: Document) -> bool:
     if not document.content or SPACED_COLON.search(document.content[-1].text):
         return False
     opening = opening_rows(document)
-    named = (row for row in opening if usual_ends(row) and row.cells != ["u", "v"])
-    return any(_has_layout(row, b) for row in named for b in opening[-2:] if b is not row)
+    for row in opening:
+        # The row `u v` could as well be an edge.
+        if not usual_end_columns(row) or row.cells == ["u", "v"]:
+            continue
+        if any(_has_layout_of(row, other) for other in opening[-2:] if other is not row):
+            return True
+    return False
 
 
-def top_of(document: Document, table: Sequence[Row], declared: Sequence[str]) -> Top:
+def find_preamble(document: Document, table: Sequence[Row], declared: Sequence[str]) -> Preamble:
+    """The preamble of a table that is not empty. ``declared`` holds names known to be vertices."""
     opening = table[: MOST_TITLE_LINES + 1]
-    if (stated := document.options.get("header")) is not None:
-        at = next((i for i, row in enumerate(opening) if _fits(row, table)), 0)
-        return Top(at + 1, table[at]) if stated else Top(0)
+    has_header = document.options.get("header")
+    if has_header is not None:
+        if not has_header:
+            return Preamble(0)
+        index = next((i for i, row in enumerate(opening) if _could_head(row, table)), 0)
+        return Preamble(index + 1, table[index])
+
+    # For each name, the number of rows that hold it. A declaration counts as one more.
     uses = Counter(cell for row in table for cell in set(row.cells) if cell)
     uses.update(declared)
-    # No title or header stands below a row that opens with a vertex.
-    opens_with_vertex = (is_number(row.cells[0]) or uses[row.cells[0]] > 1 for row in opening)
-    most = next((i for i, found in enumerate(opens_with_vertex) if found), len(opening) - 1)
-    for i in range(most + 1):
-        if _is_plain_header(document, table, i, uses):
-            return Top(i + 1, table[i])
-    if table[1:]:
-        return _guessed_top(document, table, most, uses)
-    only = table[0]
-    if only.delimiter != " " and paired_ends(only) and not is_number(only.cells[0]):
-        _report(document, only, "an edge")
-    return Top(0)
+    max_titles = _max_titles(opening, uses)
+    for i in range(max_titles + 1):
+        if _is_evident_header(document, table, i, uses):
+            return Preamble(i + 1, table[i])
+    if len(table) > 1:
+        return _guess_preamble(document, table, max_titles, uses)
+    (only,) = table
+    if only.delimiter != " " and paired_columns(only) and not is_number(only.cells[0]):
+        _warn_of_reading(document, only, "an edge")
+    return Preamble(0)
 
 
-def _guessed_top(document: Document, table: Sequence[Row], most: int, uses: Counter[str]) -> Top:
-    """Up to ``most`` rows may be titles, and the next one may still be a header."""
-    among_numbers = all(is_number(cell) for row in table[most:] for cell in row.cells[:2])
-    for i, row in enumerate(table[: min(most + 1, len(table) - 1)]):
-        below, text = table[i + 1 :], " ".join(row.cells)
-        is_alone = all(uses[cell] <= 1 for cell in row.cells[:2]) and _fits(row, below)
-        has_title_word = TITLE_WORD.search(text) and not _is_like(row, below)
-        is_title = i < most and (has_title_word or _stands_apart(row, below))
-        # Of several rows of words above numbers, only the last can be the header.
-        is_phrase = is_title and row.delimiter == " " and not paired_ends(row)
-        may_head = not (among_numbers and i + 1 < most) and not is_phrase
-        if may_head and ((is_alone and _is_unlike(row, below)) or _is_default_header(row, below)):
-            _report(document, row, "a header")
-            return Top(i + 1, row)
-        links_to_vertex = len(row.cells) == 2 and uses[row.cells[1]] > 1
-        if not is_title and (i == most or links_to_vertex or not among_numbers):
-            is_default = row.cells == ["0", "1"] and row.delimiter == "," and uses["0"] == 1
-            if (is_alone and not _is_like(row, below)) or _names_ends(row) or is_default:
-                _report(document, row, "an edge")
-            return Top(i)
-        is_set_off = row.delimiter != table[-1].delimiter or below[0].line > row.line + 1
-        is_prose = len(row.cells) > 2 and (has_title_word or is_set_off)
-        if not is_prose or any(uses[cell] > 1 for cell in row.cells):
-            _report(document, row, "a title")
-    return Top(most)
+def _max_titles(opening: Sequence[Row], uses: Counter[str]) -> int:
+    """How many rows could be titles. None stands at or below a row that opens with a vertex."""
+    for i, row in enumerate(opening):
+        if is_number(row.cells[0]) or uses[row.cells[0]] > 1:
+            return i
+    return len(opening) - 1
 
 
-def _report(document: Document, row: Row, reading: str) -> None:
-    other, option = ("a header", "--header") if reading == "an edge" else ("an edge", "--no-header")
-    text = excerpt(row.delimiter.replace("\t", " ").join(row.cells))
-    document.warn(row.line, f"read {text} as {reading}, not as {other}; {option} says otherwise")
-
-
-def _is_plain_header(document: Document, table: Sequence[Row], i: int, uses: Counter[str]) -> bool:
-    """Whether a row names the ends in the usual words, or has the empty corner of R or pandas."""
-    row, last = table[i], table[-1]
+def _is_evident_header(
+    document: Document, table: Sequence[Row], index: int, uses: Counter[str]
+) -> bool:
+    """Whether a row heads the ends with the usual words, or opens with R's or pandas' blank."""
+    row = table[index]
+    last = table[-1]
     if UNNAMED.fullmatch(row.cells[0]) and len(row.cells) > 2 and last.cells[0]:
         return True
-    columns = usual_ends(row)
+    columns = usual_end_columns(row)
     if not columns or is_number(row.cells[0]):
         return False
     recurring = sum(uses[row.cells[column]] > 1 for column in {0, *columns})
-    # A flow network has a vertex called source.
-    if recurring == 1 and _names_ends(row) and row.delimiter != " ":
-        _report(document, row, "a header")
+    # A flow network may have a vertex called source, so one of the two words may recur.
+    if recurring == 1 and _is_source_and_target(row) and row.delimiter != " ":
+        _warn_of_reading(document, row, "a header")
         return True
-    if not recurring and row.cells == ["u", "v"] and not is_number(last.cells[0]):
-        is_header = not i and len(table) > 1
-        _report(document, row, "a header" if is_header else "an edge")
+    if recurring:
+        return False
+    if row.cells == ["u", "v"] and not is_number(last.cells[0]):
+        # Among vertices with names, u and v may be two more.
+        is_header = index == 0 and len(table) > 1
+        _warn_of_reading(document, row, "a header" if is_header else "an edge")
         return is_header
-    return not recurring
+    return True
 
 
-def _names_ends(row: Row) -> bool:
+def _guess_preamble(
+    document: Document, table: Sequence[Row], max_titles: int, uses: Counter[str]
+) -> Preamble:
+    """Go down the rows until one looks like a header or an edge. Those above it are titles."""
+    ends_are_numbers = all(is_number(end) for row in table[max_titles:] for end in row.cells[:2])
+    for i, row in enumerate(table[: min(max_titles + 1, len(table) - 1)]):
+        below = table[i + 1 :]
+        is_unique = all(uses[cell] <= 1 for cell in row.cells[:2])
+        could_be_header = is_unique and _could_head(row, below)
+        has_title_word = TITLE_WORD.search(" ".join(row.cells)) and not _is_in_series(row, below)
+        looks_like_title = i < max_titles and (has_title_word or _stands_apart(row, below))
+
+        is_phrase = looks_like_title and row.delimiter == " " and not paired_columns(row)
+        # Of several rows of words above numbers, only the last can be the header.
+        is_above_more_words = ends_are_numbers and i + 1 < max_titles
+        if not is_phrase and not is_above_more_words:
+            has_headings = could_be_header and _looks_like_headings(row, below)
+            if has_headings or _is_pandas_default_header(row, below):
+                _warn_of_reading(document, row, "a header")
+                return Preamble(i + 1, row)
+
+        # Above edges between numbers, a row of words is a title, unless it is an edge to a vertex.
+        ends_at_vertex = len(row.cells) == 2 and uses[row.cells[1]] > 1
+        is_words_above_numbers = ends_are_numbers and i < max_titles and not ends_at_vertex
+        if not looks_like_title and not is_words_above_numbers:
+            is_unusual_edge = could_be_header and not _is_in_series(row, below)
+            could_be_pandas = row.cells == ["0", "1"] and row.delimiter == "," and uses["0"] == 1
+            if is_unusual_edge or could_be_pandas or _is_source_and_target(row):
+                _warn_of_reading(document, row, "an edge")
+            return Preamble(i)
+
+        # The row is a title. Only a plain sentence that names no vertex needs no warning.
+        is_set_off = row.delimiter != table[-1].delimiter or below[0].line > row.line + 1
+        is_sentence = len(row.cells) > 2 and (has_title_word or is_set_off)
+        if not is_sentence or any(uses[cell] > 1 for cell in row.cells):
+            _warn_of_reading(document, row, "a title")
+    return Preamble(max_titles)
+
+
+def _warn_of_reading(
+    document: Document, row: Row, reading: Literal["a title", "a header", "an edge"]
+) -> None:
+    """Say how a doubtful row was read, and which option reads it the other way."""
+    if reading == "an edge":
+        alternative = "a header; --header says otherwise"
+    else:
+        alternative = "an edge; --no-header says otherwise"
+    separator = " " if row.delimiter == "\t" else row.delimiter
+    text = excerpt(separator.join(row.cells))
+    document.warn(row.line, f"read {text} as {reading}, not as {alternative}")
+
+
+def _is_source_and_target(row: Row) -> bool:
     return [cell.lower() for cell in row.cells[:2]] in (["source", "target"], ["from", "to"])
 
 
-def _is_default_header(row: Row, below: Sequence[Row]) -> bool:
-    """pandas calls its columns 0 and 1. That shows if the edge recurs, or fits no vertices."""
-    if row.cells != [str(i) for i in range(len(row.cells))] or not _fits(row, below):
+def _is_pandas_default_header(row: Row, below: Sequence[Row]) -> bool:
+    """Whether the row is ``0,1`` because pandas calls its columns so, and is not an edge."""
+    column_numbers = [str(i) for i in range(len(row.cells))]
+    if row.cells != column_numbers or not _could_head(row, below):
         return False
     if len(below[-1].cells) > len(row.cells):
-        return counts_rows(below)
-    is_repeated = row.delimiter != " " and any(each.cells[:2] == ["0", "1"] for each in below)
-    numbers = [
-        n for each in below for end in each.cells[:2] if (n := whole_number(end)) is not None
-    ]
-    return is_repeated or not numbers or (row.delimiter == "," and min(numbers) >= 10)
+        # The extra cell is then pandas' row number.
+        return first_column_counts_up(below)
+    if row.delimiter != " " and any(edge.cells[:2] == ["0", "1"] for edge in below):
+        # As an edge, the row would be repeated.
+        return True
+    # 0 and 1 do not belong with vertices that all have names, or all have several digits.
+    ends = (end for edge in below for end in edge.cells[:2])
+    numbers = [number for number in map(whole_number, ends) if number is not None]
+    return not numbers or (row.delimiter == "," and min(numbers) >= 10)
 
 
-def _fits(header: Row, below: Sequence[Row]) -> bool:
-    return _has_layout(header, below[-1]) or bool(named_ends(header))
+def _could_head(row: Row, below: Sequence[Row]) -> bool:
+    """Whether the row has the layout of a header for the rows below, or names the two ends."""
+    return _has_layout_of(row, below[-1]) or bool(named_end_columns(row))
 
 
-def _has_layout(header: Row, row: Row) -> bool:
-    """R and pandas may leave out a header's first cell, and a row may lack its last ones."""
-    spare = len(header.cells) - len(row.cells)
-    is_as_wide = spare in (-1, 0) or (spare > 0 and header.delimiter != " ")
-    return len(header.cells) > 1 and header.delimiter == row.delimiter and is_as_wide
+def _has_layout_of(header: Row, row: Row) -> bool:
+    """Whether a header has the delimiter of a row, and a width that goes with it."""
+    if len(header.cells) < 2 or header.delimiter != row.delimiter:
+        return False
+    extra_headings = len(header.cells) - len(row.cells)
+    if extra_headings > 0:
+        # A row may lack its last cells if they are empty, which takes a delimiter other than space.
+        return header.delimiter != " "
+    # R and pandas may leave out the heading of the row numbers.
+    return extra_headings >= -1
 
 
-def _is_unlike(row: Row, below: Sequence[Row]) -> bool:
-    """Whether a row whose names occur nowhere else is of another kind than those below."""
+def _looks_like_headings(row: Row, below: Sequence[Row]) -> bool:
+    """Whether a row whose names occur nowhere else is of another kind than the rows below."""
     if is_number(row.cells[0]):
         return False
-    sample = below[:_SAMPLE]
+    if _has_word_above_numbers(row, below[:_SAMPLE_ROWS]):
+        return True
+    headings = row.cells[:2]
+    ends = _sample_ends(below)
+    spellings = set(map(_spelling, ends))
+    ends_are_alike = len(spellings) == 1 and len(ends) > 2
+    if ends_are_alike and spellings.isdisjoint(map(_spelling, headings)):
+        return True
+    if _is_in_series(row, below):
+        return False
+
+    # What is left to go by is the words that the row has and the vertices do not.
+    vertex_words = set().union(*map(_words, ends))
+    new_words = [_words(heading) - vertex_words for heading in headings]
+    # These are headings such as "City A" and "City B", or x and y above longer names.
+    is_pair = paired_columns(row) and (all(new_words) or max(map(len, headings)) == 1)
+    if is_pair and max(map(len, ends)) > 1:
+        return True
+    has_heading_word = [any(map(_HEADING_WORD.fullmatch, words)) for words in new_words]
+    if all(has_heading_word):
+        return True
+    # In a table of proper names, it is enough that one of two single words is a usual heading.
+    is_table = row.delimiter != " " and len(below) > 1
+    has_proper_names = not any(end.islower() for end in ends)
+    are_single_words = all(len(_words(heading)) == 1 for heading in headings)
+    return is_table and has_proper_names and are_single_words and any(has_heading_word)
+
+
+def _has_word_above_numbers(row: Row, below: Sequence[Row]) -> bool:
     for i, cell in enumerate(row.cells):
-        column = [each.cells[i] for each in sample if i < len(each.cells)]
+        column = [other.cells[i] for other in below if i < len(other.cells)]
         if column and not is_number(cell) and all(map(is_number, column)):
             return True
-    ends = [end for each in sample for end in each.cells[:2]]
-    shapes = set(map(_shape, ends))
-    if len(shapes) == 1 and len(ends) > 2 and shapes.isdisjoint(map(_shape, row.cells[:2])):
-        return True
-    if _is_like(row, below):
-        return False
-    known = set().union(*map(_words, ends))
-    own = [_words(cell) - known for cell in row.cells[:2]]
-    is_pair = bool(paired_ends(row)) and (all(own) or max(map(len, row.cells[:2])) == 1)
-    is_usual = [any(map(_COLUMN_WORD.fullmatch, words)) for words in own]
-    # One usual word is enough in a table of proper names.
-    is_table = row.delimiter != " " and len(below) > 1 and not any(end.islower() for end in ends)
-    is_one_word = is_table and any(is_usual) and all(len(_words(c)) == 1 for c in row.cells[:2])
-    return (is_pair and max(map(len, ends)) > 1) or all(is_usual) or is_one_word
+    return False
 
 
-def _is_like(row: Row, below: Sequence[Row]) -> bool:
+def _is_in_series(row: Row, below: Sequence[Row]) -> bool:
     """Whether a row's names come from one series with the rest, as v1 and v7 or a and c do."""
-    own, ends = row.cells[:2], [end for each in below[:_SAMPLE] for end in each.cells[:2]]
-    if all(map(is_number, own)):
+    names = row.cells[:2]
+    ends = _sample_ends(below)
+    if all(map(is_number, names)):
         return any(map(is_number, ends))
-    if own in (["a", "b"], ["A", "B"]):
-        return all(len(end) == 1 and end.isupper() == own[0].isupper() for end in ends)
-    series = {re.sub("[0-9]+", "0", end) for end in ends}
-    return all(re.sub("[0-9]+", "0", name) in series for name in own)
+    if names in (["a", "b"], ["A", "B"]):
+        return all(len(end) == 1 and end.isupper() == names[0].isupper() for end in ends)
+    patterns = {_DIGITS.sub("0", end) for end in ends}
+    return all(_DIGITS.sub("0", name) in patterns for name in names)
 
 
-def _shape(name: str) -> tuple[bool, ...]:
-    """What Oslo has in common with New York, but not with oslo, O, O2 or an address."""
-    is_words = bool(re.fullmatch(r"[^\W\d_]+(?:[ '.-]+[^\W\d_]+)*\.?", name[:100]))
-    has_digit = is_words or any(map(str.isdigit, name))
-    return name[:1].isupper(), len(name) == 1, is_words, has_digit, "@" in name or ":" in name
+def _stands_apart(row: Row, below: Sequence[Row]) -> bool:
+    """Whether a row has another layout than the last, or the file's only gap is just below it."""
+    first, last = below[0], below[-1]
+    has_same_layout = len(row.cells) == len(last.cells) and row.delimiter == last.delimiter
+    if not has_same_layout and len(last.cells) > 1:
+        return True
+    has_gap_below = first.line > row.line + 1
+    rest_is_unbroken = len(below) > 1 and last.line - first.line == len(below) - 1
+    return has_gap_below and rest_is_unbroken
 
 
-def _words(cell: str) -> set[str]:
-    return {word.lower().removesuffix("s") or "s" for word in _WORD.findall(cell)}
+def _sample_ends(edges: Sequence[Row]) -> list[str]:
+    return [end for edge in edges[:_SAMPLE_ROWS] for end in edge.cells[:2]]
 
 
-def _stands_apart(first: Row, below: Sequence[Row]) -> bool:
-    """Whether a row differs from the last in layout, or has the only gap below it."""
-    last = below[-1]
-    differs = (len(first.cells), first.delimiter) != (len(last.cells), last.delimiter)
-    only_gap = below[0].line > first.line + 1 and last.line - below[0].line == len(below) - 1 > 0
-    return (differs and len(last.cells) > 1) or only_gap
+def _spelling(name: str) -> _Spelling:
+    is_words = bool(_ONLY_WORDS.fullmatch(name[:_LONGEST_NAME]))
+    return _Spelling(
+        is_capitalised=name[:1].isupper(),
+        is_one_character=len(name) == 1,
+        is_words=is_words,
+        is_words_or_has_digit=is_words or any(map(str.isdigit, name)),
+        is_address="@" in name or ":" in name,
+    )
+
+
+def _words(name: str) -> set[str]:
+    """The words of a name, in lower case and without a plural s."""
+    return {word.lower().removesuffix("s") or "s" for word in _WORD.findall(name)}

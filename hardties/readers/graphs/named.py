@@ -1,7 +1,12 @@
-"""Graphs that can be asked for by name."""
+"""Graphs that a user can ask for by name, in place of a file.
+
+A name is that of one graph, such as ``petersen``, or that of a series with a number, such as
+``cycle7`` or ``C7``. Two numbers, as in ``K3,3``, give a complete bipartite graph.
+"""
 
 import re
 from collections.abc import Callable
+from typing import NamedTuple
 
 import networkx as nx
 
@@ -9,6 +14,7 @@ from hardties.readers.graphs.draft import Graph
 from hardties.readers.text.document import MOST_DECLARED
 from smti.errors import InputError
 
+#: The graphs whose names take no number.
 SINGLE: dict[str, Callable[[], Graph]] = {
     "bull": nx.bull_graph,
     "chvatal": nx.chvatal_graph,
@@ -32,43 +38,59 @@ SINGLE: dict[str, Callable[[], Graph]] = {
     "triangle": lambda: nx.cycle_graph(3),
     "tutte": nx.tutte_graph,
 }
-# The builder, the least number that it takes, and the number of edges.
-_FAMILIES: dict[str, tuple[Callable[[int], Graph], int, Callable[[int], int]]] = {
-    "complete": (nx.complete_graph, 1, lambda n: n * (n - 1) // 2),
-    "cycle": (nx.cycle_graph, 3, lambda n: n),
-    "path": (nx.path_graph, 1, lambda n: n - 1),
-    "prism": (nx.circular_ladder_graph, 3, lambda n: 3 * n),
-    "star": (nx.star_graph, 1, lambda n: n),
-    "wheel": (nx.wheel_graph, 4, lambda n: 2 * n - 2),
+
+
+class _Series(NamedTuple):
+    """A graph for each number from ``smallest`` on."""
+
+    build: Callable[[int], Graph]
+    smallest: int
+    #: The number of edges, so that a huge graph is refused before it is built.
+    size: Callable[[int], int]
+
+
+_SERIES = {
+    "complete": _Series(nx.complete_graph, 1, lambda n: n * (n - 1) // 2),
+    "cycle": _Series(nx.cycle_graph, 3, lambda n: n),
+    "path": _Series(nx.path_graph, 1, lambda n: n - 1),
+    "prism": _Series(nx.circular_ladder_graph, 3, lambda n: 3 * n),
+    "star": _Series(nx.star_graph, 1, lambda n: n),
+    "wheel": _Series(nx.wheel_graph, 4, lambda n: 2 * n - 2),
 }
-_LETTERS = {"k": "complete", "c": "cycle", "p": "path"}
-_MEMBER = re.compile(r"([a-z]+)[-_:]?([0-9]{1,18})(?:[,_x]([0-9]{1,18}))?")
+_ABBREVIATIONS = {"k": "complete", "c": "cycle", "p": "path"}
+_NUMBERED_NAME = re.compile(
+    r"(?P<series>[a-z]+)[-_:]?(?P<first>[0-9]{1,18})(?:[,_x](?P<second>[0-9]{1,18}))?"
+)
 
 
 def named_graph(name: str) -> Graph | None:
-    """The graph with a name such as ``petersen``, ``K4``, ``K3,3`` or ``cycle7``, if any."""
+    """The graph with this name, in upper or lower case, or None if it is no name of a graph."""
     name = name.lower()
     if name in SINGLE:
         return SINGLE[name]()
-    found = _MEMBER.fullmatch(name)
-    if not found or (family := _LETTERS.get(found[1], found[1])) not in _FAMILIES:
+    match = _NUMBERED_NAME.fullmatch(name)
+    if not match:
+        return None
+    series_name = _ABBREVIATIONS.get(match["series"], match["series"])
+    if series_name not in _SERIES:
         return None
     if name == "k33":
         raise InputError("k33 could be two graphs: write k3,3 or complete33")
-    n = int(found[2])
-    if found[3] is None:
-        build, least, edges = _FAMILIES[family]
-        _require_size(name, n, least, edges(n))
-        return build(n)
-    if family != "complete":
+    first = int(match["first"])
+    if match["second"] is None:
+        series = _SERIES[series_name]
+        _require_in_range(name, first, series.smallest, size=series.size(first))
+        return series.build(first)
+    if series_name != "complete":
         return None
-    _require_size(name, min(n, int(found[3])), 1, n * int(found[3]))
-    bipartite: Graph = nx.complete_bipartite_graph(n, int(found[3]))
+    second = int(match["second"])
+    _require_in_range(name, min(first, second), smallest=1, size=first * second)
+    bipartite: Graph = nx.complete_bipartite_graph(first, second)
     return bipartite
 
 
-def _require_size(name: str, number: int, least: int, edges: int) -> None:
-    if number < least:
-        raise InputError(f"there is no graph {name}: the family starts at {least}")
-    if edges > MOST_DECLARED:
-        raise InputError(f"{name} has {edges:,} edges, past the limit of {MOST_DECLARED:,}")
+def _require_in_range(name: str, number: int, smallest: int, size: int) -> None:
+    if number < smallest:
+        raise InputError(f"there is no graph {name}: the family starts at {smallest}")
+    if size > MOST_DECLARED:
+        raise InputError(f"{name} has {size:,} edges, past the limit of {MOST_DECLARED:,}")

@@ -1,92 +1,138 @@
-"""Pajek's networks.
+"""The ``.net`` files of Pajek::
 
-networkx's reader is not used: it fails on igraph's files, and misreads in silence a second
-section of edges, lists of neighbours and labels that repeat.
+    *Vertices 3
+    1 "a"
+    2 "b"
+    3 "c"
+    *Edges
+    1 2
+    2 3
+
+Each line with a star heads a *section*. After the vertices come any number of sections of *links*,
+which are edges or arcs: ``*Edges`` and ``*Arcs`` have a link on each line, ``*Edgeslist`` and
+``*Arcslist`` a vertex and its neighbours, and ``*Matrix`` a row of the adjacency matrix.
+
+networkx's reader is not used. It fails on igraph's files, and silently misreads a second section
+of edges, lists of neighbours, and labels that repeat.
 """
 
 import re
 from collections.abc import Hashable, Iterator, Sequence
+from typing import NamedTuple
 
 from hardties.readers.claims import Claim, marked
-from hardties.readers.graphs.draft import Graph, GraphDraft
-from hardties.readers.graphs.markup import names_or_ids
-from hardties.readers.graphs.matrix import entry
+from hardties.readers.graphs.draft import Graph, GraphDraft, labels_or_ids
+from hardties.readers.graphs.matrix import cell_value
 from hardties.readers.text.document import Document, Line, excerpt
 from hardties.readers.text.words import QUOTED
 
-_OPENING = re.compile(r"\*(?:vertices\s+[0-9]|network\b)", re.IGNORECASE)
-_SECTION = re.compile(r"\*(?:(edges|arcs)(list)?|matrix)", re.IGNORECASE)
+_FIRST_LINE = re.compile(r"\*(?:vertices\s+[0-9]|network\b)", re.IGNORECASE)
+_LINK_HEADING = re.compile(r"\*(?:(?P<kind>edges|arcs)(?P<list>list)?|matrix)", re.IGNORECASE)
+# In a project file these follow the network, and say nothing about its edges.
+_AFTER_NETWORK = ("*partition", "*vector", "*permutation", "*cluster")
 _WORD = re.compile(rf"{QUOTED}|\S+")
 
 
+class _Section(NamedTuple):
+    heading: Line
+    lines: list[Line]
+
+
+class _Link(NamedTuple):
+    line: int
+    tail: int
+    head: int
+    is_arc: bool
+
+
 def claim(document: Document) -> Claim:
-    return marked(document.below_title(_OPENING.match))
+    return marked(document.below_title(_FIRST_LINE.match))
 
 
 def parse_pajek(document: Document) -> Graph:
     sections = _sections(document)
-    if not sections or not sections[0][0].text.lower().startswith("*vertices"):
+    if not sections or not sections[0].heading.text.lower().startswith("*vertices"):
         raise document.error(None, "expected a line such as '*Vertices 3'")
-    (top, *vertex_lines), *others = sections
-    counts = [document.number(top.number, word, "a count") for word in top.text.split()[1:] or [""]]
-    document.require_modest(top.number, counts[0], "vertices")
-    names = _names(document, counts[0], vertex_lines)
-    draft = GraphDraft(document, names.values())
-    for section in others:
-        for line, u, v, is_arc in _links(document, section, counts[0]):
-            for end in u, v:
+    (heading, vertex_lines), *link_sections = sections
+    # A missing count is reported as an empty one.
+    count_words = heading.text.split()[1:] or [""]
+    counts = [document.number(heading.number, word, "a count") for word in count_words]
+    order = counts[0]
+    document.require_modest(heading.number, order, "vertices")
+    names = _vertex_names(document, order, vertex_lines)
+    builder = GraphDraft(document, names.values())
+    for section in link_sections:
+        for line, tail, head, is_arc in _links(document, section, order):
+            for end in tail, head:
                 if end not in names:
                     raise document.error(line, f"the graph declares no vertex {end}")
-            draft.add_edge(line, names[u], names[v], is_arc)
-    # In a two-mode network, a second count is that of the first side.
-    sides = {
-        name: int(i >= first) for first in counts[1:2] for i, name in enumerate(draft.vertices)
-    }
-    return draft.graph(sides)
+            builder.add_edge(line, names[tail], names[head], is_arc)
+    if len(counts) == 1:
+        return builder.graph()
+    # A second count makes it a bipartite ("two-mode") network, with that many on the first side.
+    sides = {name: int(i >= counts[1]) for i, name in enumerate(builder.vertices)}
+    return builder.graph(sides)
 
 
-def _sections(document: Document) -> list[list[Line]]:
-    sections: list[list[Line]] = []
-    for line in document.below_title(_OPENING.match):
-        if line.text.lower().startswith(("*partition", "*vector", "*permutation", "*cluster")):
+def _sections(document: Document) -> list[_Section]:
+    """The sections of the network, without the ``*Network`` line that may give it a name."""
+    sections: list[_Section] = []
+    for line in document.below_title(_FIRST_LINE.match):
+        if line.text.lower().startswith(_AFTER_NETWORK):
             break
         if line.text.startswith("*"):
-            sections.append([])
-        sections[-1].append(line)
-    return sections[1:] if sections and "network" in sections[0][0].text.lower() else sections
+            sections.append(_Section(line, []))
+        else:
+            sections[-1].lines.append(line)
+    if sections and "network" in sections[0].heading.text.lower():
+        return sections[1:]
+    return sections
 
 
-def _names(document: Document, order: int, lines: Sequence[Line]) -> dict[Hashable, str]:
+def _vertex_names(document: Document, order: int, lines: Sequence[Line]) -> dict[Hashable, str]:
+    """The name for each vertex's number. A vertex needs no line, and the numbers may start at 0."""
     labels: dict[int, str | None] = {}
     for line, text in lines:
-        first, *rest = _WORD.findall(text)
-        if (vertex := document.number(line, first, "a vertex's number")) in labels:
+        number_word, *rest = _WORD.findall(text)
+        vertex = document.number(line, number_word, "a vertex's number")
+        if vertex in labels:
             raise document.error(line, f"the vertex {vertex} is declared twice")
         labels[vertex] = rest[0].strip('"') if rest else None
-    start = 0 if 0 in labels else 1
-    if max(labels, default=-1) >= start + order:
+    first = 0 if 0 in labels else 1
+    if max(labels, default=-1) >= first + order:
         raise document.error(None, f"there is a vertex {max(labels)}, but the count is {order}")
-    return names_or_ids({vertex: labels.get(vertex) for vertex in range(start, start + order)})
+    return labels_or_ids({vertex: labels.get(vertex) for vertex in range(first, first + order)})
 
 
-def _links(
-    document: Document, section: Sequence[Line], order: int
-) -> Iterator[tuple[int, int, int, bool]]:
-    """The line and the ends of each link, and whether it is an arc."""
-    heading, *lines = section
-    kind = _SECTION.fullmatch(heading.text.split()[0])
-    if not kind:
+def _links(document: Document, section: _Section, order: int) -> Iterator[_Link]:
+    heading, lines = section
+    match = _LINK_HEADING.fullmatch(heading.text.split()[0])
+    if not match:
         raise document.error(heading.number, f"expected edges or arcs, not {excerpt(heading.text)}")
-    for row, (line, text) in enumerate(lines, 1):
+    if not match["kind"]:
+        yield from _links_of_matrix(document, lines, order)
+        return
+    is_arc = match["kind"].lower() == "arcs"
+    for line, text in lines:
         words = text.split()
-        if not kind[1]:
-            if not len(words) == len(lines) == order:
-                raise document.error(line, f"expected a matrix of {order} rows and columns")
-            cells = enumerate(words, 1)
-            yield from ((line, row, v, True) for v, cell in cells if entry(document, line, cell))
-        elif len(words) < 2 and not kind[2]:
-            raise document.error(line, f"expected an edge, found {excerpt(text)}")
-        else:
-            ends = words if kind[2] else words[:2]
-            u, *others = (document.number(line, end, "a vertex's number") for end in ends)
-            yield from ((line, u, v, kind[1].lower() == "arcs") for v in others)
+        if not match["list"]:
+            if len(words) < 2:
+                raise document.error(line, f"expected an edge, found {excerpt(text)}")
+            # A weight and attributes for drawing may follow the two ends.
+            words = words[:2]
+        tail, *heads = (document.number(line, word, "a vertex's number") for word in words)
+        for head in heads:
+            yield _Link(line, tail, head, is_arc)
+
+
+def _links_of_matrix(document: Document, lines: Sequence[Line], order: int) -> Iterator[_Link]:
+    for tail, (line, text) in enumerate(lines, 1):
+        cells = text.split()
+        if len(cells) != order or len(lines) != order:
+            raise document.error(line, f"expected a matrix of {order} rows and columns")
+        for head, cell in enumerate(cells, 1):
+            value = cell_value(cell)
+            if value is None:
+                raise document.error(line, f"expected an entry of a matrix, found {excerpt(cell)}")
+            if value:
+                yield _Link(line, tail, head, is_arc=True)
