@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, Unpack, cast
 
-from hardties.exports import clauses, lp, minizinc, models
-from hardties.exports.encoded import Encoded
+from hardties.exports import cnf, lp, minizinc, models
+from hardties.exports.encoding import Encoding
 from hardties.inputs import DataLike, FilePath, InstanceLike, as_data, as_solution
 from hardties.question import Question, asks, posed
 from hardties.readers.catalogue import WRITERS, Data, render
@@ -19,12 +19,13 @@ from smti.instance import Instance
 from smti.matching import Matching, matching_flaw
 from smti.problem import Problem
 
-EXPORTS: dict[str, Callable[[Encoded], Iterator[str]]] = {
-    "cnf": clauses.cnf,
-    "wcnf": clauses.wcnf,
-    "wcnf2022": partial(clauses.wcnf, header=False),
-    "lp": lp.lp,
-    "minizinc": minizinc.minizinc,
+#: The writers of the solvers' formats, by the values of ``--format``.
+EXPORTS: dict[str, Callable[[Encoding], Iterator[str]]] = {
+    "cnf": cnf.export_cnf,
+    "wcnf": cnf.export_wcnf,
+    "wcnf2022": partial(cnf.export_wcnf, has_header=False),
+    "lp": lp.export_lp,
+    "minizinc": minizinc.export_minizinc,
 }
 
 
@@ -53,9 +54,28 @@ def convert(
     return "".join(converted(data, format, **question))
 
 
+def converted(data: DataLike, format: str, **question: Unpack[Question]) -> Iterator[str]:
+    """The text of ``convert`` in pieces, so that a huge file is never held whole."""
+    given = as_data(data, wanted_for(format))
+    # A problem brings its own question, which only an export can use.
+    content = given.input_data if isinstance(given, Problem) else given
+    if isinstance(content, Instance):
+        if format in EXPORTS:
+            problem = posed(cast(InstanceLike, given), question)
+            return EXPORTS[format](Encoding(problem))
+        if format not in WRITERS["an instance"]:
+            formats = ", ".join([*WRITERS["an instance"], *EXPORTS])
+            raise InputError(f"an instance cannot be written as {format!r}: use {formats}")
+        warn_of_caveats(content, format)
+    if asks(question):
+        raise InputError(f"a goal goes with an instance and the formats {', '.join(EXPORTS)}")
+    return render(cast(Data, content), format)
+
+
 def converted_matching(
     instance: InstanceLike, format: str, matching: Iterable[Any] | FilePath
 ) -> Iterator[str]:
+    """The text of a matching in pieces. It must be a matching of the instance, stable or not."""
     if format != "csv":
         raise InputError(f"a matching cannot be written as {format!r}: use csv")
     problem = posed(instance, Question())
@@ -65,44 +85,31 @@ def converted_matching(
     return render_matching_csv(problem.instance, pairs)
 
 
-def converted(data: DataLike, format: str, **question: Unpack[Question]) -> Iterator[str]:
-    """``convert``, piece by piece."""
-    given = as_data(data, wanted_for(format))
-    found = given.input_data if isinstance(given, Problem) else given
-    if isinstance(found, Instance):
-        if format in EXPORTS:
-            return EXPORTS[format](Encoded(posed(cast(InstanceLike, given), question)))
-        if format not in WRITERS["an instance"]:
-            known = ", ".join([*WRITERS["an instance"], *EXPORTS])
-            raise InputError(f"an instance cannot be written as {format!r}: use {known}")
-        warn_of_caveats(found, format)
-    if asks(question):
-        raise InputError(f"a goal goes with an instance and the formats {', '.join(EXPORTS)}")
-    return render(cast(Data, found), format)
-
-
 def wanted_for(format: str) -> Wanted | None:
-    """What a file must hold to be written in this format, if only one thing can be."""
-    for_graphs, for_lists = format in WRITERS["a graph"], format in WRITERS["an instance"]
-    if for_graphs == for_lists:
-        return "lists" if format in EXPORTS and format not in WRITERS["a formula"] else None
-    return "graph" if for_graphs else "lists"
+    """What to read a file as, if it could be either a graph or lists and ``format`` holds one."""
+    holds_graphs = format in WRITERS["a graph"]
+    holds_lists = format in WRITERS["an instance"]
+    if holds_graphs != holds_lists:
+        return "graph" if holds_graphs else "lists"
+    # An export is made from lists, but cnf is also the format of a formula.
+    is_only_export = format in EXPORTS and format not in WRITERS["a formula"]
+    return "lists" if is_only_export else None
 
 
 def matching_from_model(
     instance: InstanceLike, model: Iterable[int] | FilePath, **question: Unpack[Question]
 ) -> Matching:
-    """The checked matching in a solver's model of an export, which had this same question.
+    """The matching in a solver's model of an export. Give the same question as for the export.
 
     ``model`` holds signed literals, or is the file that a SAT, MaxSAT or LP solver wrote.
     Raises NotASolutionError if the matching is not stable or misses the goal. Whether it is
     optimal is not checked.
     """
-    encoded = Encoded(posed(instance, question))
+    encoding = Encoding(posed(instance, question))
     if isinstance(model, str | os.PathLike):
-        pairs = models.pairs_in(encoded, load(model))
+        pairs = models.matching_in_file(encoding, load(model))
     else:
-        pairs = models.pairs_of_literals(encoded, model)
-    if flaw := encoded.problem.flaw(pairs):
+        pairs = models.matching_of_literals(encoding, model)
+    if flaw := encoding.problem.flaw(pairs):
         raise NotASolutionError(f"{flaw} (was the model found for this instance and goal?)")
     return pairs

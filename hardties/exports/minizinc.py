@@ -1,25 +1,34 @@
-"""A MiniZinc model with its data, whose output is a matching file."""
+"""Exports for MiniZinc: one file with the constraints and their data.
+
+What MiniZinc prints for it is a matching file, with the numbers of a man and a woman on each line.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from hardties.exports.encoded import Encoded
+from hardties.exports.encoding import Encoding
 from smti.program import Term
 
 
-def minizinc(encoded: Encoded) -> Iterator[str]:
-    program, pairs = encoded.program, encoded.pairs
-    yield f"% {encoded.question}\n"
+def export_minizinc(encoding: Encoding) -> Iterator[str]:
+    program = encoding.program
+    pairs = encoding.pairs
+    yield f"% {encoding.question}\n"
     yield "% x[pair[i]] is true if man[i] and woman[i] are matched.\n"
     yield f"array[1..{program.variables}] of var bool: x;\n"
+    # Python prints a list of integers just as MiniZinc writes an array.
     yield f"array[int] of int: pair = {list(pairs)};\n"
     yield f"array[int] of int: man = {[man for man, _ in pairs.values()]};\n"
     yield f"array[int] of int: woman = {[woman for _, woman in pairs.values()]};\n"
-    yield from (f"constraint {_sum((1, each) for each in row)} = 1;\n" for row in program.rows)
-    yield from (f"constraint {_clause(clause)};\n" for clause in program.clauses)
-    yield from (f"constraint {_sum(terms)} <= {most};\n" for terms, most in program.limits)
-    if encoded.problem.optimises:
-        yield f"var int: value = {encoded.objective.constant} + {_sum(encoded.objective.terms)};\n"
-        yield f"solve {'maximize' if encoded.maximises else 'minimize'} value;\n"
+    for row in program.rows:
+        yield f"constraint {_sum((1, literal) for literal in row)} = 1;\n"
+    for clause in program.clauses:
+        yield f"constraint {_clause(clause)};\n"
+    for terms, bound in program.limits:
+        yield f"constraint {_sum(terms)} <= {bound};\n"
+    if encoding.problem.optimises:
+        objective = encoding.objective
+        yield f"var int: value = {objective.constant} + {_sum(objective.terms)};\n"
+        yield "solve maximize value;\n" if encoding.maximises else "solve minimize value;\n"
         yield 'output ["# value: \\(value)\\n"];\n'
     else:
         yield "solve satisfy;\n"
@@ -35,6 +44,8 @@ def _clause(literals: Sequence[int]) -> str:
 
 
 def _sum(terms: Iterable[Term]) -> str:
-    parts = (f"{f'{w} * ' * (w != 1)}bool2int({_literal(literal)})" for w, literal in terms)
-    inner = ", ".join(parts)
-    return f"sum([{inner}])" if inner else "0"
+    summands = []
+    for weight, literal in terms:
+        factor = "" if weight == 1 else f"{weight} * "
+        summands.append(f"{factor}bool2int({_literal(literal)})")
+    return f"sum([{', '.join(summands)}])" if summands else "0"

@@ -1,4 +1,13 @@
-"""What SAT and MaxSAT solvers print."""
+"""Truth assignments, as SAT and MaxSAT solvers print them::
+
+    c a comment
+    s SATISFIABLE
+    v 1 -2 3 0
+
+The literals may take several lines, and may lack the ``v`` and the closing 0. A MaxSAT solver
+prints the cost of each better assignment on a line with ``o``, and may give the assignment as one
+digit for each variable: ``v 101``.
+"""
 
 import re
 
@@ -6,31 +15,44 @@ from hardties.readers.dimacs import literal
 from hardties.readers.text.document import Document
 from hardties.readers.text.words import words
 
-_REMARK = re.compile(r"[co](?:\s|$)|(?:s\s+)?(?:SAT|SATISFIABLE|OPTIMUM FOUND)$")
+# A comment, a cost, or a status that says there is an assignment.
+_NO_LITERALS = re.compile(r"[co](?:\s|$)|(?:s\s+)?(?:SAT|SATISFIABLE|OPTIMUM FOUND)$")
 _FAILURE = re.compile(r"(?:s\s+)?(UNSAT(?:ISFIABLE)?|UNKNOWN|INDET(?:ERMINATE)?)")
-_END = re.compile(r"v.*\s0")
-_BITS = re.compile(r"v\s+([01]{2,})")
+_CLOSED_BY_ZERO = re.compile(r"v.*\s0")
+_DIGITS = re.compile(r"v\s+([01]{2,})")
 
 
 def parse_assignment(document: Document, variables: int | None = None) -> list[int]:
-    """The literals on ``v`` lines or on bare lines; of several models, the last."""
-    models: list[list[int]] = [[]]
-    has_v_lines = any(line.text[:2] in ("v ", "v\t") for line in document.content)
-    # Where a 0 ends the model, `v 10` is the literal 10.
-    has_end = any(_END.fullmatch(line.text) for line in document.content)
-    for number, text in document.content:
+    """The literals of the document's last assignment, or none if it has no assignment.
+
+    With ``variables``, a literal beyond that many variables is refused.
+    """
+    has_v_lines = any(line.text.startswith(("v ", "v\t")) for line in document.content)
+    # In a file where a 0 closes the assignment, `v 10` is the literal 10 and not two digits.
+    may_have_digits = not any(_CLOSED_BY_ZERO.fullmatch(line.text) for line in document.content)
+    # The last of these is still open for more literals.
+    assignments: list[list[int]] = [[]]
+    for line, text in document.content:
         if failure := _FAILURE.fullmatch(text):
-            raise document.error(number, f"there is no model: the solver says {failure[1]}")
-        if _REMARK.match(text) or (has_v_lines and not text.startswith("v")):
+            raise document.error(line, f"there is no model: the solver says {failure[1]}")
+        if _NO_LITERALS.match(text) or (has_v_lines and not text.startswith("v")):
+            # A new cost announces a new assignment.
             if text.startswith("o"):
-                models.append([])
-        elif not has_end and (bits := _BITS.fullmatch(text)):
-            # MaxSAT solvers may print one digit for each variable.
-            models += [i if bit == "1" else -i for i, bit in enumerate(bits[1], 1)], []
-        else:
-            for word in words(text.removeprefix("v").strip("[] ")):
-                if value := literal(document, number, word, variables):
-                    models[-1].append(value)
-                else:
-                    models.append([])
-    return next(filter(None, reversed(models)), [])
+                assignments.append([])
+            continue
+        digits = _DIGITS.fullmatch(text) if may_have_digits else None
+        if digits:
+            assignments.append(_literals_of_digits(digits[1]))
+            assignments.append([])
+            continue
+        for word in words(text.removeprefix("v").strip("[] ")):
+            value = literal(document, line, word, variables)
+            if value == 0:
+                assignments.append([])
+            else:
+                assignments[-1].append(value)
+    return next((assignment for assignment in reversed(assignments) if assignment), [])
+
+
+def _literals_of_digits(digits: str) -> list[int]:
+    return [variable if digit == "1" else -variable for variable, digit in enumerate(digits, 1)]

@@ -1,130 +1,224 @@
-"""Matchings as people and programs give them: by either side, and with the unmatched."""
+"""Matchings of people, as users and other programs give them.
+
+Besides plain pairs of a man and a woman, these are read::
+
+    Al Di                       {"Al": "Di", "Bo": null}            somebody unmatched
+    Bo -
+    North: Al Bo                {"North": ["Al", "Bo"]}             a hospital and its residents
+                                [{"man": "Al", "woman": "Di"}]      records
+
+Each row or item gives one person, its *owner*, with any number of partners. The owners may be
+either side. Residents are the men of an instance, and hospitals its women.
+"""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from hardties.readers.solutions.pairs import PairReader, SpelledPair
 from hardties.readers.tables.rows import Row, csv_line, is_missing
 from hardties.readers.tables.vocabulary import side_called
 from hardties.readers.text.document import Document, excerpt, whole_number
 from hardties.readers.text.literals import is_null, name_from
+from smti.formats.numbered import numbering
 from smti.instance import Instance
 from smti.partial_orders import PartialOrders
 
+# The package algmatch calls man 1 m1, woman 1 w1, resident 1 r1 and hospital 1 h1.
+_ALGMATCH_NAME = re.compile("[mwrh][0-9]+")
+_ALGMATCH_FIRST_SIDE = ("m", "r")
+_SEPARATORS = (",", ";", ":", "\t")
 
-class Pair(NamedTuple):
-    line: int | None
-    first: str
-    second: str
 
-
-class _Entry(NamedTuple):
-    """Somebody with any number of partners."""
+class _Partners(NamedTuple):
+    """What one row or item says: its owner is matched to these partners."""
 
     line: int | None
     owner: str
     partners: list[str]
 
 
+class MatchingReader(PairReader):
+    """Finds the pairs of a matching of an instance, and gives each with its man first.
+
+    Whether the people of a pair exist is left for the problem to check.
+    """
+
+    allows_bare_names = True
+
+    def __init__(self, document: Document, instance: Instance) -> None:
+        super().__init__(document, known_names={*instance.men, *instance.women})
+        self._instance = instance
+
+    def read(self) -> list[SpelledPair]:
+        """The pairs by name. A file may give everybody's number in the numbered format instead."""
+        pairs = super().read()
+        men, women = self._instance.men, self._instance.women
+        if all(man in men and woman in women for _, man, woman in pairs):
+            return pairs
+        words = (word for _, man, woman in pairs for word in (man, woman))
+        if any(whole_number(word) is None for word in words):
+            return pairs
+        return _with_names_for_numbers(self._instance, pairs)
+
+    def pairs_of_value(self, value: Any) -> list[SpelledPair]:
+        """The pairs in a dictionary by either side, or in a collection of pairs or of records."""
+        is_mapping = isinstance(value, Mapping)
+        if is_mapping and value and all(str(key).endswith("_sided") for key in value):
+            return self._pairs_of_algmatch_result(value)
+        if isinstance(value, str) or not isinstance(value, Iterable):
+            cause = f"expected a collection of pairs, not {excerpt(str(value))}"
+            raise self._document.error(None, cause)
+        entries = []
+        has_groups = False
+        items = value.items() if isinstance(value, Mapping) else value
+        for item in items:
+            owner, other = self._two_members(_as_pair(item) if isinstance(item, Mapping) else item)
+            is_group = isinstance(other, list | tuple | set | frozenset)
+            has_groups |= is_group
+            if not is_null(owner):
+                entries.append(self._entry_of_values(owner, other if is_group else [other]))
+        if pairs := self._pairs_of_algmatch_names(entries):
+            return pairs
+        return self._with_men_first(entries, has_groups, women_may_own=has_groups or is_mapping)
+
+    def pairs_of_rows(self, table: Sequence[Row]) -> list[SpelledPair]:
+        """The pairs in rows that each hold a pair, or a hospital and all its residents."""
+        entries = [self._entry_of_row(row) for row in table]
+        entries = [entry for entry in entries if entry.owner and self._is_somebody(entry.owner)]
+        has_groups = any(len(entry.partners) > 1 for entry in entries)
+        # Rows of two numbers always give the man first, since both sides count from 1.
+        has_names = not any(entry.owner.isdigit() for entry in entries)
+        women_may_own = has_groups or (_has_capacities(self._instance) and has_names)
+        return self._with_men_first(entries, has_groups, women_may_own)
+
+    def _entry_of_values(self, owner: Any, partners: Iterable[Any]) -> _Partners:
+        document = self._document
+        owner_name = name_from(document, None, owner)
+        names = [name_from(document, None, partner) for partner in partners if not is_null(partner)]
+        return _Partners(None, owner_name, names)
+
+    def _entry_of_row(self, row: Row) -> _Partners:
+        men, women = self._instance.men, self._instance.women
+        line, cells, _ = row
+        owner = cells[0] if cells[0] in self._known_names else cells[0].removesuffix(":")
+        partners = [cell for cell in cells[1:] if self._is_somebody(cell)]
+        if owner in women and len(partners) == 1 and partners[0] not in self._known_names:
+            # One cell may hold all of a hospital's residents, even as Python prints a list.
+            parts = re.split("[,;]", partners[0].strip("[]"))
+            partners = [part.strip(" '") for part in parts if part]
+        # A name alone may be a pair that was cut off, unless a separator follows it.
+        if len(cells) == 1 and not self._document.raw_line(line).rstrip(" ").endswith(_SEPARATORS):
+            raise self._not_a_pair(line, cells[0])
+        if len(partners) > 1:
+            is_hospital = owner in women and owner not in men
+            lists_residents = is_hospital and all(partner in men for partner in partners)
+            is_marked_as_list = cells[0].endswith(":") and _has_capacities(self._instance)
+            if not lists_residents and not is_marked_as_list:
+                raise self._not_a_pair(line, " ".join(cells))
+        return _Partners(line, owner, partners)
+
+    def _is_somebody(self, cell: str) -> bool:
+        """A cell such as NA stands for nobody, unless a person has that name."""
+        return cell in self._known_names or not is_missing(cell)
+
+    def _pairs_of_algmatch_result(self, result: Mapping[Any, Any]) -> list[SpelledPair]:
+        """algmatch gives its matching twice, under keys such as man_sided and woman_sided."""
+        pairs, *others = [self.pairs_of_value(matching) for matching in result.values()]
+        if any(set(other) != set(pairs) for other in others):
+            raise self._document.error(None, f"{' and '.join(result)} give different matchings")
+        return pairs
+
+    def _pairs_of_algmatch_names(self, entries: Sequence[_Partners]) -> list[SpelledPair]:
+        """The pairs without algmatch's letters, if all names have one and ours are numbers."""
+        names = (name for entry in entries for name in (entry.owner, *entry.partners))
+        if not all(map(_ALGMATCH_NAME.fullmatch, names)):
+            return []
+        if not all(map(str.isdigit, [*self._instance.men, *self._instance.women])):
+            return []
+        pairs = []
+        for _, owner, partners in entries:
+            is_man = owner.startswith(_ALGMATCH_FIRST_SIDE)
+            for partner in partners:
+                man, woman = (owner, partner) if is_man else (partner, owner)
+                pairs.append(SpelledPair(None, man[1:], woman[1:]))
+        return pairs
+
+    def _with_men_first(
+        self, entries: Sequence[_Partners], has_groups: bool, women_may_own: bool
+    ) -> list[SpelledPair]:
+        """The pairs of the entries, whose owners are men unless ``women_may_own`` them.
+
+        ``has_groups`` says that the partners were given as groups, as a hospital's residents are.
+        """
+        women_own = women_may_own and self._are_owned_by_women(entries, has_groups)
+        pairs = []
+        for line, owner, partners in entries:
+            if not partners:
+                # The owner is in no pair, so the problem would never see a wrong name.
+                self._require_known(line, owner, women_own)
+            for partner in partners:
+                man, woman = (partner, owner) if women_own else (owner, partner)
+                pairs.append(SpelledPair(line, man, woman))
+        return pairs
+
+    def _are_owned_by_women(self, entries: Sequence[_Partners], has_groups: bool) -> bool:
+        """The names say which side owns the entries. Where they cannot, groups are hospitals'."""
+        men, women = self._instance.men, self._instance.women
+        misfits_if_men = _count_misfits(entries, owners=men, partners=women)
+        misfits_if_women = _count_misfits(entries, owners=women, partners=men)
+        if not has_groups:
+            return misfits_if_women == 0 and misfits_if_men > 0
+        largest_group = max((len(entry.partners) for entry in entries), default=0)
+        if misfits_if_women == misfits_if_men and largest_group == 1:
+            self._document.warn(None, "read the keys as the second side; for the first, give pairs")
+        return misfits_if_women <= misfits_if_men
+
+    def _require_known(self, line: int | None, owner: str, women_own: bool) -> None:
+        """Refuse an unmatched owner who is no number, no woman, and no man where men own."""
+        is_man = not women_own and owner in self._instance.men
+        if not is_man and owner not in self._instance.women and whole_number(owner) is None:
+            side = "woman" if women_own else "man"
+            raise self._document.error(line, f"there is no {side} {owner}")
+
+
 def render_matching_csv(
     instance: Instance | PartialOrders, matching: Iterable[tuple[str, str]]
 ) -> Iterator[str]:
-    """A row for each man, with an empty cell if he is unmatched."""
+    """A header and a row for each man, with an empty cell if he is unmatched."""
     partner = dict(matching)
-    yield csv_line(["resident", "hospital"] if _has_posts(instance) else ["man", "woman"])
+    yield csv_line(["resident", "hospital"] if _has_capacities(instance) else ["man", "woman"])
     yield from (csv_line([man, partner.get(man, "")]) for man in instance.men)
 
 
-def _has_posts(instance: Instance | PartialOrders) -> bool:
+def _has_capacities(instance: Instance | PartialOrders) -> bool:
     return isinstance(instance, Instance) and bool(instance.capacities)
 
 
-def pairs_of_value(document: Document, value: Any, instance: Instance) -> list[Pair]:
-    """From a dictionary by either side, or a list of pairs or of records."""
-    if isinstance(value, Mapping) and value and all(str(k).endswith("_sided") for k in value):
-        # algmatch gives the matching twice, once by each side.
-        one, *others = (pairs_of_value(document, each, instance) for each in value.values())
-        if any(set(other) != set(one) for other in others):
-            raise document.error(None, f"{' and '.join(value)} give different matchings")
-        return one
-    if isinstance(value, str) or not isinstance(value, Iterable):
-        raise document.error(None, f"expected a collection of pairs, not {excerpt(str(value))}")
-    entries, is_grouped = [], False
-    for item in value.items() if isinstance(value, Mapping) else value:
-        if isinstance(item, Mapping):
-            by_side = {side_called(str(key)): each for key, each in item.items()}
-            is_named = {"man", "woman"} <= by_side.keys()
-            item = [by_side["man"], by_side["woman"]] if is_named else list(item.values())
-        if not isinstance(item, list | tuple) or len(item) != 2:
-            raise document.error(None, f"expected a pair, found {excerpt(str(item))}")
-        is_group = isinstance(item[1], list | tuple | set | frozenset)
-        is_grouped |= is_group
-        given = [each for each in (item[1] if is_group else [item[1]]) if not is_null(each)]
-        if not is_null(item[0]):
-            owner, *partners = (name_from(document, None, each) for each in [item[0], *given])
-            entries.append(_Entry(None, owner, partners))
-    may_turn = is_grouped or isinstance(value, Mapping)
-    return _without_letters(entries, instance) or _oriented(
-        document, entries, instance, is_grouped, may_turn
-    )
+def _as_pair(record: Mapping[Any, Any]) -> list[Any]:
+    """The man and the woman, if the record's keys name both sides. Otherwise all its values."""
+    by_side = {side_called(str(key)): value for key, value in record.items()}
+    if "man" in by_side and "woman" in by_side:
+        return [by_side["man"], by_side["woman"]]
+    return list(record.values())
 
 
-def pairs_of_rows(document: Document, table: Sequence[Row], instance: Instance) -> list[Pair]:
-    """A pair a row, or a hospital and all its residents."""
-    men, women, has_posts = instance.men, instance.women, _has_posts(instance)
-    entries = []
-    for line, cells, _ in table:
-        owner = cells[0] if cells[0] in men or cells[0] in women else cells[0].removesuffix(":")
-        given = [c for c in cells[1:] if c in men or c in women or not is_missing(c)]
-        if len(given) == 1 and given[0] not in men and given[0] not in women and owner in women:
-            given = [part.strip(" '") for part in re.split("[,;]", given[0].strip("[]")) if part]
-        # A name alone may be a pair that was cut off, unless a separator follows it.
-        is_whole = len(cells) > 1 or document.raw_line(line).rstrip(" ").endswith((*",;:\t",))
-        is_group = owner in women and owner not in men and all(each in men for each in given)
-        is_group |= cells[0].endswith(":") and has_posts
-        if not is_whole or (len(given) > 1 and not is_group):
-            raise document.error(line, f"expected a pair, found {excerpt(' '.join(cells))}")
-        if owner and (owner in men or owner in women or not is_missing(owner)):
-            entries.append(_Entry(line, owner, given))
-    is_grouped = any(len(each.partners) > 1 for each in entries)
-    is_named = not any(each.owner.isdigit() for each in entries)
-    return _oriented(
-        document, entries, instance, is_grouped, is_grouped or (has_posts and is_named)
-    )
+def _count_misfits(
+    entries: Sequence[_Partners], owners: Container[str], partners: Container[str]
+) -> int:
+    """How many names would be on the wrong side, or on none, if these were the two sides."""
+    wrong_owners = sum(entry.owner not in owners for entry in entries)
+    wrong_partners = sum(name not in partners for entry in entries for name in entry.partners)
+    return wrong_owners + wrong_partners
 
 
-def _without_letters(entries: list[_Entry], instance: Instance) -> list[Pair]:
-    """algmatch calls resident 1 ``r1``, and hospital 1 ``h1``. Empty for other names."""
-    names = [name for each in entries for name in (each.owner, *each.partners)]
-    is_lettered = all(re.fullmatch("[mwrh][0-9]+", name) for name in names)
-    if not is_lettered or not all(map(str.isdigit, [*instance.men, *instance.women])):
-        return []
-    pairs = [(own, other) for _, own, others in entries for other in others]
-    ordered = [pair if pair[0][0] in "mr" else pair[::-1] for pair in pairs]
-    return [Pair(None, man[1:], woman[1:]) for man, woman in ordered]
+def _with_names_for_numbers(instance: Instance, pairs: list[SpelledPair]) -> list[SpelledPair]:
+    number_of_man, number_of_woman = numbering(instance)
+    men = {number: man for man, number in number_of_man.items()}
+    women = {number: woman for woman, number in number_of_woman.items()}
 
+    def name(side: Mapping[int, str], word: str) -> str:
+        # The fallback makes the problem's error read "there is no man number 7".
+        return side.get(whole_number(word) or 0, f"number {word}")
 
-def _oriented(
-    document: Document,
-    entries: Sequence[_Entry],
-    instance: Instance,
-    is_grouped: bool,
-    may_turn: bool,
-) -> list[Pair]:
-    """The names say which side owns the entries. Where they cannot, groups are hospitals'."""
-
-    def misfits(owners: Mapping[str, Any], partners: Mapping[str, Any]) -> int:
-        strangers = (name not in partners for each in entries for name in each.partners)
-        return sum(each.owner not in owners for each in entries) + sum(strangers)
-
-    straight, turned = misfits(instance.men, instance.women), misfits(instance.women, instance.men)
-    is_turned = may_turn and (turned <= straight if is_grouped else turned == 0 < straight)
-    pairs = [Pair(line, owner, other) for line, owner, others in entries for other in others]
-    if is_turned and turned == straight and pairs and max(len(e.partners) for e in entries) < 2:
-        document.warn(None, "read the keys as the second side; for the first, give pairs")
-    owners = instance.women if is_turned else instance.men
-    for line, owner, partners in entries:
-        is_known = owner in owners or owner in instance.women or whole_number(owner) is not None
-        if not partners and not is_known:
-            raise document.error(line, f"there is no {'woman' if is_turned else 'man'} {owner}")
-    return [Pair(line, second, first) for line, first, second in pairs] if is_turned else pairs
+    return [SpelledPair(line, name(men, man), name(women, woman)) for line, man, woman in pairs]

@@ -1,6 +1,6 @@
 import pytest
 
-from hardties.grading.reply import Reply, read_reply
+from hardties.grading.reply import Reply, parse_reply
 from smti.errors import InputError
 from smti.instance import Instance
 from smti.problems.lists.stable_matching import StableMatchingProblem
@@ -36,7 +36,7 @@ LARGE = frozenset({("1", "1"), ("2", "2")})
     ],
 )
 def test_accepted_output(output, reply):
-    assert read_reply(output, PROBLEM) == reply
+    assert parse_reply(output, PROBLEM) == reply
 
 
 @pytest.mark.parametrize(
@@ -61,10 +61,10 @@ def test_accepted_output(output, reply):
 )
 def test_refused_output(output, message):
     with pytest.raises(InputError, match=message):
-        read_reply(output, PROBLEM)
+        parse_reply(output, PROBLEM)
 
 
 def test_no_lines_are_the_empty_matching_where_that_is_stable():
     problem = StableMatchingProblem(Instance({1: []}, {1: []}), "max")
-    assert read_reply(b"# status: optimal", problem).matching == frozenset()
-    assert read_reply(b"", problem).matching is None
+    assert parse_reply(b"# status: optimal", problem).matching == frozenset()
+    assert parse_reply(b"", problem).matching is None

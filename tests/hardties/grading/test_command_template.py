@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from hardties.grading.template import invocation, template_words
+from hardties.grading.command_template import fill_template, split_template
 from smti.errors import InputError, InputWarning
 from smti.instance import Instance
 from smti.problems.lists.stable_matching import StableMatchingProblem
@@ -12,7 +12,7 @@ COUPLE = Instance({3: [4]}, {4: [3]})
 
 def filled(command, goal, file="/a.txt", **parameters):
     problem = StableMatchingProblem(COUPLE, goal, **parameters)
-    return invocation(template_words(command), Path(file), problem, 60.0)
+    return fill_template(split_template(command), Path(file), problem, 60.0)
 
 
 @pytest.mark.parametrize(
@@ -51,9 +51,9 @@ def test_a_file_name_stays_one_word():
 @pytest.mark.parametrize("command", ["", "solver", "{}", "s '{}", "s {} x{options}", "s {} \0"])
 def test_bad_commands(command):
     with pytest.raises(InputError):
-        template_words(command)
+        split_template(command)
 
 
 def test_a_shell_operator_draws_a_warning():
     with pytest.warns(InputWarning, match="no shell"):
-        assert template_words("s < {}") == ["s", "<", "{}"]
+        assert split_template("s < {}") == ["s", "<", "{}"]

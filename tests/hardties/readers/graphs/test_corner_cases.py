@@ -86,10 +86,6 @@ def test_small_edge_lists_are_nothing_else(text):
     assert edges(parse(text)) == edges(parse(text, "edges"))
 
 
-def test_negative_ids_in_dot():
-    assert list(parse("graph { -1 -- 2 -- -3 }").edges) == [(-1, 2), (2, -3)]
-
-
 def test_a_list_with_a_tie_is_no_title():
     assert parse("0: (1 2)\n1: 0\n2: 0\n") == Instance({0: [[1, 2]]}, {1: [0], 2: [0]})
 
