@@ -50,7 +50,7 @@ def write_cactus(
     """
     from matplotlib import rc_context
 
-    format = plot_format(path)
+    suffix = plot_format(path)
     times = {label: sorted(values) for label, values in seconds.items()}
     for label, values in times.items():
         if not all(0 <= value < math.inf for value in values):
@@ -60,7 +60,7 @@ def write_cactus(
     with rc_context({"svg.fonttype": "none", "svg.hashsalt": "cactus", "text.usetex": False}):
         figure = _figure(times, title, time_limit)
         figure.savefig(
-            picture, format=format, dpi=150, bbox_inches="tight", metadata={"Date": None}
+            picture, format=suffix, dpi=150, bbox_inches="tight", metadata={"Date": None}
         )
     write_bytes(path, [picture.getvalue()])
 

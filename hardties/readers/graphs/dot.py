@@ -172,7 +172,10 @@ def _run_grammar(text: str) -> list["pydot.Dot"]:
     try:
         return list(GraphParser.parser.parse_string(safe_text, parse_all=True))
     except ParseBaseException as error:
-        cause = f"cannot read {error.found}" if error.loc < len(text) else "it is cut off"
+        # The message ends in ", found 'x'  (at char 7), ...". pyparsing 3.1 gives that word in no
+        # other way, while later versions also have it as the attribute `found`.
+        found = str(error).rpartition(", found ")[2].partition("  (at char")[0]
+        cause = f"cannot read {found}" if error.loc < len(text) else "it is cut off"
         raise ValueError(f"Line {error.lineno}: {cause}") from None
 
 
