@@ -1,7 +1,7 @@
 """The family ``ladder``: 25 fixed instances of other families, in five rungs of rising difficulty.
 
-Every solver that we measure settles the first two rungs. The third and fourth stop the textbook
-integer programs, and the fifth has expanders that none of the solvers settles. ``ladder.json``
+Every solver that we measure settles the first two rungs. The third stops the textbook integer
+programs in part and the fourth wholly. None of the solvers settles the fifth. ``ladder.json``
 holds the request for each instance, in the format of ``generators.folders.plan``.
 """
 
