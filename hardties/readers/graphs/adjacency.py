@@ -3,6 +3,7 @@
     a b c       a: b c      a -> b, c       node,neighbours     {"a": ["b", "c"],
     b a         b: a        b -> a          a,"b,c"              "b": ["a"],
     c a         c: a        c -> a          b,a                  "c": ["a"]}
+                                            c,a
 
 So are networkx's two formats, ``adjlist`` and ``multiline_adjlist``. An edge may be listed at one
 end or at both. The lists are *closed* if every neighbour has a list of its own.
@@ -207,7 +208,7 @@ def _has_syntax_of_graph(document: Document, rival: str) -> bool:
     """
     if rival == "paper":
         return all(line.text.endswith("]") for line in document.content[-3:])
-    edge_values = []
+    edge_values: list[object] = []
     for neighbours in parse_literal(document).values():
         if isinstance(neighbours, dict):
             edge_values.extend(neighbours.values())

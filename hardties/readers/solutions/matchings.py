@@ -2,10 +2,11 @@
 
 Besides plain pairs of a man and a woman, these are read::
 
-    Al Di                       {"Al": "Di", "Bo": null}            somebody unmatched
-    Bo -
-    North: Al Bo                {"North": ["Al", "Bo"]}             a hospital and its residents
-                                [{"man": "Al", "woman": "Di"}]      records
+    Bo -                                    a row for somebody unmatched
+    North: Al Bo                            a row for a hospital and all its residents
+    {"Al": "Di", "Bo": null}                a dictionary with somebody unmatched
+    {"North": ["Al", "Bo"]}                 a dictionary of hospitals
+    [{"man": "Al", "woman": "Di"}]          a list of records
 
 Each row or item gives one person, its *owner*, with any number of partners. The owners may be
 either side. Residents are the men of an instance, and hospitals its women.

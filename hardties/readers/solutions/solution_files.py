@@ -101,7 +101,7 @@ class _PartsFormat:
                 parts.extend((line, cell) for cell in cells)
         return _solution_of_parts(document, problem, parts)
 
-    def parts_of_value(self, value: Any, problem: Problem) -> Iterable[Any]:
+    def parts_of_value(self, value: Iterable[Any], problem: Problem) -> Iterable[Any]:
         """The parts in a value that a caller gave in Python."""
         return value
 
@@ -137,7 +137,7 @@ class _MatchingFormat(_PartsFormat):
         pairs = MatchingReader(document, problem.input_data).read()
         return _solution_of_pairs(document, problem, pairs)
 
-    def parts_of_value(self, value: Any, problem: Problem) -> Iterable[Any]:
+    def parts_of_value(self, value: Iterable[Any], problem: Problem) -> Iterable[Any]:
         # There is no file, and with an empty document the messages name none.
         pairs = MatchingReader(Document(""), problem.input_data).pairs_of_value(value)
         return [(man, woman) for _, man, woman in pairs]

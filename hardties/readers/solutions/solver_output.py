@@ -1,4 +1,6 @@
-"""What ``hardties solve`` and MiniZinc print around a solution of any kind::
+"""What ``hardties solve`` and MiniZinc print around a solution of any kind.
+
+These are our text, our JSON, and MiniZinc's output::
 
     # status: optimal       {"status": "optimal",          1 1
     # value: 1               "value": 1,                   ----------
