@@ -8,8 +8,8 @@ from .exports.converting import matching_from_model as matching_from_model
 from .generating import generate as generate
 from .grading.cactus import write_cactus as write_cactus
 from .grading.grade import grade as grade
+from .homework.homework_folder import exercise as exercise
 from .homework.marking import mark as mark
-from .homework.setting import exercise as exercise
 from .readers.reading import parse as parse
 from .readers.reading import read as read
 from .reducing import map_back as map_back

@@ -13,12 +13,12 @@ from typing import Any, cast
 import networkx as nx
 
 from generators.folders.building import Builder, Progress
-from generators.folders.manifest import Entry
+from generators.folders.manifest import ManifestEntry
 from generators.folders.plan import plan
 from generators.folders.writing import write_folder
 from generators.graphs.named_graphs import STORED_GRAPHS, stored_graph
 from generators.graphs.random_graphs import from_edges
-from hardties.readers.graphs.named import named_graph
+from hardties.readers.graphs.named_graphs import named_graph
 from hardties.readers.reading import read, read_all
 from reductions.routing.route import MAX_PAIRS
 from smti.errors import InputError
@@ -34,7 +34,7 @@ def generate(
     time_limit: float | None = None,
     progress: Progress | None = None,
     **request: Any,
-) -> list[Entry]:
+) -> list[ManifestEntry]:
     """Write instances of a family, or of a suite in a ``.json`` file, with their manifest.
 
     The request takes the options of ``hardties generate``, with underscores for hyphens:

@@ -32,7 +32,7 @@ ListsLike: TypeAlias = InstanceLike | PartialOrders
 #: Anything that a reduction can start from.
 DataLike: TypeAlias = "ListsLike | nx.Graph[Any] | Problem | Record"
 #: A ``DataLike`` after its conversion.
-Data: TypeAlias = "Instance | PartialOrders | nx.Graph[Any] | Problem | Record"
+InputData: TypeAlias = "Instance | PartialOrders | nx.Graph[Any] | Problem | Record"
 
 
 def as_instance(given: InstanceLike) -> Instance:
@@ -59,7 +59,7 @@ def as_lists(given: ListsLike) -> Instance | PartialOrders:
     return as_instance(given)
 
 
-def as_data(given: DataLike, wanted: Wanted | None = None) -> Data:
+def as_data(given: DataLike, wanted: Wanted | None = None) -> InputData:
     """Like ``as_lists``, but it may also be a graph, a graph's name, a record or any problem.
 
     ``wanted`` decides how to read a file that could hold either a graph or preference lists.
@@ -75,7 +75,7 @@ def as_data(given: DataLike, wanted: Wanted | None = None) -> Data:
     return as_lists(given)
 
 
-def as_stream(given: "DataLike | Iterable[DataLike]") -> Iterator[Data]:
+def as_stream(given: "DataLike | Iterable[DataLike]") -> Iterator[InputData]:
     """The inputs in a file or a collection, or the one that is given. Each is read when needed."""
     if isinstance(given, str | os.PathLike):
         return iter(read_all(given))
@@ -85,7 +85,7 @@ def as_stream(given: "DataLike | Iterable[DataLike]") -> Iterator[Data]:
     return map(as_data, given)
 
 
-def as_subdivision(data: Data) -> Subdivision:
+def as_subdivision(data: InputData) -> Subdivision:
     """A graph that has a vertex in the middle of each edge already, with the graph it came from."""
     if not isinstance(data, nx.Graph):
         raise InputError("only a graph can be subdivided already")

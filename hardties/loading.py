@@ -56,7 +56,7 @@ def as_route(to: ReductionLike, options: RouteOptions) -> Route:
     return Route(last, **loaded_options)
 
 
-def as_typed(reduction: Reduction[Any]) -> str | None:
+def command_line_name(reduction: Reduction[Any]) -> str | None:
     """What names this reduction on the command line: the path of its file, or a built-in name.
 
     For a class that was handed to the library there is no such thing, and this returns None.

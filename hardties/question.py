@@ -31,7 +31,7 @@ class Question(TypedDict, total=False):
     rank: Rank
 
 
-def asks(question: Question) -> bool:
+def asks_anything(question: Question) -> bool:
     """Whether any keyword differs from its default. An unknown keyword raises TypeError."""
     unknown = question.keys() - Question.__annotations__
     if unknown:
@@ -40,12 +40,12 @@ def asks(question: Question) -> bool:
     return given not in ({}, {"rank": DEFAULT_RANK})
 
 
-def posed(given: InstanceLike, question: Question) -> StableMatchingProblem:
+def pose_on_instance(given: InstanceLike, question: Question) -> StableMatchingProblem:
     """The problem that a question poses about lists with ties.
 
     If the question is empty, a problem that is given keeps its own, and lists get the goal "any".
     """
-    if not asks(question) and isinstance(given, Problem) and LISTS.holds(given.input_data):
+    if not asks_anything(question) and isinstance(given, Problem) and LISTS.holds(given.input_data):
         return given
     man, woman = _named_people(question)
     return StableMatchingProblem(
@@ -59,17 +59,17 @@ def posed(given: InstanceLike, question: Question) -> StableMatchingProblem:
     )
 
 
-def posed_on_lists(
+def pose_on_lists(
     given: ListsLike, question: Question
 ) -> StableMatchingProblem | PartialOrderProblem:
     """The problem that a question poses about lists with ties or partial orders.
 
-    Unlike ``posed``, this always drops the question of a problem that is given.
+    Unlike ``pose_on_instance``, this always drops the question of a problem that is given.
     """
     lists = as_lists(given)
     if isinstance(lists, PartialOrders):
-        return PartialOrderProblem(lists, posed(lists.acceptable, question))
-    return posed(lists, question)
+        return PartialOrderProblem(lists, pose_on_instance(lists.acceptable, question))
+    return pose_on_instance(lists, question)
 
 
 def _named_people(question: Question) -> tuple[str | None, str | None]:

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from hardties.inputs import FilePath, InstanceLike, ListsLike, as_instance, as_solution
-from hardties.question import Question, asks, posed_on_lists
+from hardties.question import Question, asks_anything, pose_on_lists
 from oracles import certify as certificates
 from oracles import solve as oracle
 from oracles.answer import Answer, Engine
@@ -95,10 +95,10 @@ def solve(
 def _problem_to_solve(given: ListsLike | Problem, question: Question) -> Problem:
     """A problem keeps its own question, unless it is about lists and a new goal is named."""
     if not isinstance(given, Problem):
-        return posed_on_lists(given, question)
+        return pose_on_lists(given, question)
     if question["goal"] and LISTS.holds(given.input_data):
-        return posed_on_lists(given.input_data, question)
-    if asks(question):
+        return pose_on_lists(given.input_data, question)
+    if asks_anything(question):
         raise InputError("this problem has its own question; name a goal to ask another")
     return given
 
@@ -174,7 +174,7 @@ def check(
     question = Question(
         goal=goal, bound=bound, size=size, pair=pair, man=man, woman=woman, rank=rank
     )
-    given_problem = posed_on_lists(instance, question)
+    given_problem = pose_on_lists(instance, question)
     pairs = as_solution(matching, given_problem)
     # Partial orders are replaced by lists with ties that judge these pairs in the same way.
     problem = given_problem.with_ties(pairs)
@@ -206,7 +206,7 @@ def stable_matchings(
     if limit is not None:
         # ``islice`` takes no limit above ``sys.maxsize``, and no search would get that far.
         limit = min(as_count("the limit", limit), sys.maxsize)
-    problem = posed_on_lists(instance, Question())
+    problem = pose_on_lists(instance, Question())
     return islice(all_solutions(problem, time_limit=time_limit), limit)
 
 

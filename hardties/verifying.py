@@ -8,13 +8,13 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Unpack
 
-from hardties.inputs import Data, DataLike, FilePath, as_stream, as_subdivision
+from hardties.inputs import DataLike, FilePath, InputData, as_stream, as_subdivision
 from hardties.loading import ReductionLike, as_route
 from hardties.verifier.campaign import Campaign, Over, Scope
 from hardties.verifier.case import SAMPLES, Settings
 from hardties.verifier.report import Report
 from hardties.verifier.runner import Progress, Runner
-from hardties.verifier.search import TRIALS, TRIALS_OF_EACH
+from hardties.verifier.search import TRIALS, TRIALS_PER_REDUCTION
 from hardties.verifier.theorems import THEOREMS
 from hardties.verifier.verification import (
     verify_on_chosen_inputs,
@@ -90,7 +90,7 @@ def verify(
     if reduction is None:
         routes = [as_route(name, route) for name in REDUCTIONS]
         theorems = list(THEOREMS.values())
-        default_trials = TRIALS_OF_EACH
+        default_trials = TRIALS_PER_REDUCTION
     else:
         routes = [as_route(reduction, route)]
         theorems = []
@@ -159,7 +159,7 @@ def run_campaign(
     return campaign.run(scope, _optional_path(journal), progress)
 
 
-def _read_inputs(data: "DataLike | Iterable[DataLike]", subdivided: bool) -> Iterator[Data]:
+def _read_inputs(data: "DataLike | Iterable[DataLike]", subdivided: bool) -> Iterator[InputData]:
     """The inputs one by one, so that a file of many graphs need not fit in memory."""
     inputs = as_stream(data)
     if subdivided:

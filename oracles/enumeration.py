@@ -126,7 +126,7 @@ def _extremes(program: Program, known: list[Solution], deadline: Deadline) -> It
     if len(counted) > _MOST_PARTS_FOR_EXTREMES:
         return
     sizes = {sum(program.parts[x] in solution for x in counted) for solution in known}
-    sizes_may_differ = len(sizes) > 1 or program.nested
+    sizes_may_differ = len(sizes) > 1 or program.solutions_may_nest
     for sign in 1, -1:
         cnf = Cnf(program)
         wanted = [sign * literal for literal in counted]
@@ -173,7 +173,7 @@ def _read_and_forbid(program: Program, sat: Sat) -> Solution:
 def _clause_against(program: Program, solution: Solution) -> list[int]:
     """A clause that every solution but this one satisfies."""
     clause = [-literal for literal, part in program.parts.items() if part in solution]
-    if program.nested:
+    if program.solutions_may_nest:
         # Another solution may keep all the parts of this one, and differ only by having more.
         clause += (literal for literal, part in program.parts.items() if part not in solution)
     return clause

@@ -13,7 +13,7 @@ from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Entries, Instance, Size, listed
 from smti.matching import Matching
 from smti.problems.lists.stable_matching import StableMatchingProblem
-from smti.restrictions import Restriction, held
+from smti.restrictions import Restriction, restrictions_met
 
 
 class MaxShortTies(Reduction[StableMatchingProblem]):
@@ -30,7 +30,7 @@ class MaxShortTies(Reduction[StableMatchingProblem]):
 
     def promises(self, source: StableMatchingProblem) -> Iterable[Restriction]:
         always = {Restriction.MEN_TIES_ONLY, Restriction.TIES_AT_TAILS, Restriction.TIES_OF_TWO}
-        return always | held(source, Restriction.EQUAL_SIDES)
+        return always | restrictions_met(source, Restriction.EQUAL_SIDES)
 
     def size(self, source: StableMatchingProblem) -> Size:
         men, women, pairs = source.dimensions

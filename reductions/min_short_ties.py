@@ -13,7 +13,7 @@ from reductions.base.reduction import Construction, Order, Reduction
 from smti.instance import Entries, Instance, Preferences, Size, Tie, listed
 from smti.matching import Matching, Pair
 from smti.problems.lists.stable_matching import StableMatchingProblem
-from smti.restrictions import Restriction, held
+from smti.restrictions import Restriction, restrictions_met
 
 
 class MinShortTies(Reduction[StableMatchingProblem]):
@@ -36,7 +36,7 @@ class MinShortTies(Reduction[StableMatchingProblem]):
 
     def promises(self, source: StableMatchingProblem) -> Iterable[Restriction]:
         always = {Restriction.WOMEN_TIES_ONLY, Restriction.TIES_AT_TAILS, Restriction.TIES_OF_TWO}
-        return always | held(source, Restriction.EQUAL_SIDES)
+        return always | restrictions_met(source, Restriction.EQUAL_SIDES)
 
     def size(self, source: StableMatchingProblem) -> Size:
         men, women, pairs = source.dimensions

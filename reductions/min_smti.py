@@ -13,7 +13,7 @@ from reductions.base.reduction import Construction, Order, Outline, Reduction
 from smti.instance import Entries, Instance, Size
 from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
 from smti.problems.lists.stable_matching import StableMatchingProblem
-from smti.restrictions import Restriction, held
+from smti.restrictions import Restriction, restrictions_met
 
 
 class MinSmti(Reduction[MaximalMatchingProblem]):
@@ -29,7 +29,7 @@ class MinSmti(Reduction[MaximalMatchingProblem]):
 
     def promises(self, source: MaximalMatchingProblem) -> Iterable[Restriction]:
         always = {Restriction.WOMEN_TIES_ONLY, Restriction.TIES_AT_TAILS}
-        return always | held(source, Restriction.EQUAL_SIDES)
+        return always | restrictions_met(source, Restriction.EQUAL_SIDES)
 
     def size(self, source: MaximalMatchingProblem) -> Size:
         u, w, _ = source.dimensions

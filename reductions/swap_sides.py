@@ -13,7 +13,7 @@ from smti.goals import GOALS
 from smti.instance import Size
 from smti.matching import Matching
 from smti.problems.lists.stable_matching import StableMatchingProblem
-from smti.restrictions import Restriction, held
+from smti.restrictions import Restriction, restrictions_met
 
 _MIRRORED = {
     Restriction.MEN_TIES_ONLY: Restriction.WOMEN_TIES_ONLY,
@@ -30,7 +30,7 @@ class SwapSides(Reduction[StableMatchingProblem]):
 
     def promises(self, source: StableMatchingProblem) -> Iterable[Restriction]:
         symmetric = (r for r in Restriction if r is not Restriction.TWO_TIES)
-        return {_MIRRORED.get(r, r) for r in held(source, *symmetric)}
+        return {_MIRRORED.get(r, r) for r in restrictions_met(source, *symmetric)}
 
     def size(self, source: StableMatchingProblem) -> Size:
         men, women, pairs = source.dimensions

@@ -12,7 +12,7 @@ from reductions.base.reduction import Construction, Order, Outline, Reduction
 from smti.instance import Entries, Instance, Size
 from smti.matching import Matching
 from smti.problems.lists.stable_matching import StableMatchingProblem
-from smti.restrictions import Restriction, held
+from smti.restrictions import Restriction, restrictions_met
 
 
 class TwoTies(Reduction[StableMatchingProblem]):
@@ -32,7 +32,7 @@ class TwoTies(Reduction[StableMatchingProblem]):
 
     def promises(self, source: StableMatchingProblem) -> Iterable[Restriction]:
         always = {Restriction.WOMEN_TIES_ONLY, Restriction.TWO_TIES}
-        return always | held(source, Restriction.EQUAL_SIDES)
+        return always | restrictions_met(source, Restriction.EQUAL_SIDES)
 
     def size(self, source: StableMatchingProblem) -> Size:
         men, women, pairs = source.dimensions

@@ -46,7 +46,7 @@ class EncodingError(ReductionError):
     check = "encoding"
 
 
-def blame(name: str, error: BaseException, own_frames: int) -> BaseException:
+def user_code_error(name: str, error: BaseException, own_frames: int) -> BaseException:
     """The exception to raise for an ``error`` in the code of the reduction or problem ``name``.
 
     Its message holds the traceback without the first ``own_frames`` frames, which are ours.
@@ -71,6 +71,6 @@ def as_user_code(name: str, function: Callable[Arguments, Result]) -> Callable[A
         try:
             return function(*arguments, **keywords)
         except (Exception, SystemExit) as error:
-            raise blame(name, error, own_frames=1)  # noqa: B904 (its cause is already set)
+            raise user_code_error(name, error, own_frames=1)  # noqa: B904 (its cause is already set)
 
     return call

@@ -47,7 +47,7 @@ class Measure:
     #: Computes the measure of a matching.
     of: Callable[[Instance, Matching, Rank], int]
     #: Computes a value that no matching of an instance exceeds.
-    top: Callable[[Instance], int]
+    upper_bound: Callable[[Instance], int]
     #: Returns a sum of literals that is at least the measure in every model, and can equal it.
     #: It may add variables and constraints to the program.
     encode: Callable[[Program, LiteralRanks], Linear]
@@ -55,7 +55,7 @@ class Measure:
     pair_cost: Callable[[int, int], int]
     #: Whether the measure is the largest cost of a pair. If not, it is the absolute value of
     #: the sum of those costs.
-    worst: bool = False
+    is_maximum: bool = False
     #: Whether it depends on ranks. Such a measure is not defined for hospitals with capacities.
     uses_ranks: bool = True
 
@@ -116,7 +116,7 @@ def _encode_imbalance(program: Program, ranks: LiteralRanks) -> Linear:
 SIZE = Measure(
     "size",
     of=lambda instance, matching, rank: len(matching),
-    top=lambda instance: min(len(instance.men), _posts(instance)),
+    upper_bound=lambda instance: min(len(instance.men), _posts(instance)),
     encode=_encode_size,
     pair_cost=lambda his_rank, her_rank: 1,
     uses_ranks=False,
@@ -124,22 +124,22 @@ SIZE = Measure(
 WEIGHT = Measure(
     "weight",
     of=weight,
-    top=lambda instance: 2 * instance.size.pairs,
+    upper_bound=lambda instance: 2 * instance.size.pairs,
     encode=_encode_weight,
     pair_cost=add,
 )
 REGRET = Measure(
     "regret",
     of=regret,
-    top=_longest_list,
+    upper_bound=_longest_list,
     encode=_encode_regret,
     pair_cost=max,
-    worst=True,
+    is_maximum=True,
 )
 IMBALANCE = Measure(
     "imbalance",
     of=_imbalance,
-    top=lambda instance: instance.size.pairs,
+    upper_bound=lambda instance: instance.size.pairs,
     encode=_encode_imbalance,
     pair_cost=sub,
 )
@@ -160,7 +160,7 @@ class Goal:
     #: The field of the question that holds its number K, if it has one.
     parameter: ClassVar[str | None] = None
     #: How many people the question names.
-    people: ClassVar[int] = 0
+    named_people: ClassVar[int] = 0
     #: Whether everybody has to be matched.
     matches_all: ClassVar[bool] = False
 
@@ -198,7 +198,7 @@ class Goal:
         """The keyword arguments of each question with this goal; K goes to one past its limit."""
         if self.parameter is None:
             return iter([{}])
-        return ({self.parameter: k} for k in range(self.measure.top(instance) + 2))
+        return ({self.parameter: k} for k in range(self.measure.upper_bound(instance) + 2))
 
 
 class _Optimum(Goal):
@@ -301,7 +301,7 @@ class _Complete(Goal):
 
 
 class _WithPair(Goal):
-    people = 2
+    named_people = 2
 
     def in_words(self, question: Question) -> str:
         return f"is there a stable matching with the pair ({question.man}, {question.woman})?"
@@ -329,7 +329,7 @@ class _WithPair(Goal):
 
 
 class _WithPerson(Goal):
-    people = 1
+    named_people = 1
 
     def in_words(self, question: Question) -> str:
         return f"is there a stable matching in which {question.man or question.woman} is matched?"

@@ -98,7 +98,7 @@ class Instance:
             return cls({m: list_of_man(m) for m in men}, {w: list_of_woman(w) for w in women})
         men_lists = _ListsOnDemand(men, women, list_of_man)
         women_lists = _ListsOnDemand(women, men, list_of_woman)
-        return assembled(men_lists, women_lists, {}, len(men) * len(women))
+        return unchecked_instance(men_lists, women_lists, {}, len(men) * len(women))
 
     @property
     def men(self) -> Mapping[str, Preferences]:
@@ -131,7 +131,7 @@ class Instance:
         """The same instance with men and women exchanged."""
         if self._capacities:
             raise InputError("hospitals with capacities cannot change sides")
-        return assembled(self._women, self._men, {}, self._pairs)
+        return unchecked_instance(self._women, self._men, {}, self._pairs)
 
     def __eq__(self, other: object) -> bool:
         """Equal names, lists and capacities; the order within a tie does not count."""
@@ -165,7 +165,7 @@ def length(preferences: Preferences) -> int:
     return sum(map(len, preferences))
 
 
-def assembled(
+def unchecked_instance(
     men: Mapping[str, Preferences],
     women: Mapping[str, Preferences],
     capacities: dict[str, int],

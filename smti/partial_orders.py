@@ -15,7 +15,7 @@ from smti.display import notebook
 from smti.display.description import Display, partial_orders_display
 from smti.display.values import counts_text
 from smti.errors import InputError
-from smti.instance import Instance, Preferences, Side, Size, as_ties, assembled, listed
+from smti.instance import Instance, Preferences, Side, Size, as_ties, listed, unchecked_instance
 from smti.matching import Matching
 
 
@@ -165,7 +165,7 @@ class PartialOrders:
     def ties_around(self, matching: Matching) -> Instance:
         """An instance with ties in which this matching has the same blocking pairs and costs."""
         men, women = self._lists_for(matching, PartialOrder.ties_around)
-        return assembled(men, women, {}, self.size.pairs)
+        return unchecked_instance(men, women, {}, self.size.pairs)
 
     def extension(self, matching: Matching) -> Instance:
         """Like ``ties_around``, but each list is strict, and a linear extension of its order."""

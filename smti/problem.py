@@ -14,7 +14,7 @@ from typing import Any, ClassVar, NamedTuple, Self
 
 from smti.display import notebook
 from smti.display.description import Display
-from smti.display.values import Count, counts_text, solution_text
+from smti.display.values import Count, counts_text
 from smti.domain.base import Domain
 from smti.errors import InputError, NotASolutionError
 from smti.instance import Size
@@ -27,8 +27,6 @@ Solution = frozenset[Any]
 # The limit on a K that a user gives. It is far below the limit that a problem puts on its own K,
 # because each reduction may make K grow.
 _MOST_GIVEN_K = 10**30
-
-shown = solution_text
 
 
 class Kind(NamedTuple):
@@ -61,7 +59,7 @@ class Kind(NamedTuple):
         """Every problem of this kind about ``data``."""
         return self.problem.questions_about(data, self.name)
 
-    def middle(self, data: Any) -> "Problem":
+    def middle_question(self, data: Any) -> "Problem":
         """The problem halfway through all those about ``data``, which has a middling K."""
         questions = list(self.questions(data))
         return questions[len(questions) // 2]

@@ -84,7 +84,7 @@ class Program:
     #: not listed here are auxiliary.
     parts: dict[int, Any] = field(default_factory=dict)
     #: Whether one solution may be a subset of another.
-    nested: bool = False
+    solutions_may_nest: bool = False
 
     def variable(self, part: Any = None) -> int:
         """Add a variable, which stands for ``part`` if that is given."""

@@ -69,6 +69,6 @@ def _longest_tie(preferences: Preferences) -> int:
     return max(map(len, preferences), default=0)
 
 
-def held(problem: Problem, *restrictions: Restriction) -> frozenset[Restriction]:
+def restrictions_met(problem: Problem, *restrictions: Restriction) -> frozenset[Restriction]:
     """Those of the restrictions that the problem meets."""
     return frozenset(each for each in restrictions if each.breach(problem) is None)

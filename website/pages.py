@@ -11,7 +11,7 @@ from itertools import groupby
 from pathlib import Path
 
 import hardties
-from hardties.course.text.lesson_files import texts
+from hardties.course.text.lesson_files import lesson_texts
 from website.manual import manual_pages
 
 _REFERENCE_SECTIONS = "Functions", "Classes", "Errors and warnings", "Constants"
@@ -40,7 +40,7 @@ def _lessons_paragraphs() -> Iterator[str]:
         "or see [how the proofs fit together](course/index.html). "
         "[Teaching](docs/teaching.md) shows how to get these pages as files of your own."
     )
-    for chapter, lessons in groupby(texts().values(), lambda lesson: lesson.chapter):
+    for chapter, lessons in groupby(lesson_texts().values(), lambda lesson: lesson.chapter):
         yield f"## {chapter}"
         for lesson in lessons:
             yield f"### {lesson.number}. {lesson.title}"

@@ -88,7 +88,7 @@ class _CompactModel(cp_model.CpModel):
 
     def _add_goal(self) -> None:
         problem = self._problem
-        if problem.objective.people:
+        if problem.objective.named_people:
             with_named_people = [
                 x
                 for (man, woman), x in self.married.items()

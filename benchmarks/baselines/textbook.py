@@ -97,7 +97,7 @@ class TextbookProgram:
             self.rows.append(Row(limit, measure, inf))
         elif limit is not None:
             self.rows.append(Row(-inf, measure, limit))
-        elif problem.objective.people == 2:
+        elif problem.objective.named_people == 2:
             # If the pair is not acceptable, the sum is empty and the row cannot be met.
             named_pair = problem.man, problem.woman
             variables = (i for pair, i in self._variable_of.items() if pair == named_pair)

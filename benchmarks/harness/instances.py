@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from generators.folders.building import Builder
-from generators.folders.manifest import MANIFEST, Entry, read_manifest
+from generators.folders.manifest import MANIFEST, ManifestEntry, read_manifest
 from generators.folders.plan import plan
 from generators.recipes.recipe import Recipe
 from hardties.generating import read_inputs
@@ -33,7 +33,7 @@ class BenchmarkInstance(NamedTuple):
 def from_generated_folder(folder: Path) -> list[BenchmarkInstance]:
     """The instances of a manifest, the smallest first."""
 
-    def load(entry: Entry) -> ProblemAndAnswer:
+    def load(entry: ManifestEntry) -> ProblemAndAnswer:
         return entry.problem(folder), entry.answer
 
     entries = sorted(read_manifest(folder), key=lambda entry: entry.men)

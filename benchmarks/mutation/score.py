@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 
 from benchmarks.mutation.edits import KIND_CHANGES, Edit, edited
 from benchmarks.mutation.mutations import mutations
+from hardties.verifier.built_in_range import built_in_cases
 from hardties.verifier.case import Case, Settings
 from hardties.verifier.checks import RefutedError
-from hardties.verifier.examples import built_in_cases
 from reductions.base.reduction import Construction, Order, Reduction
 from reductions.routing.route import Route
 

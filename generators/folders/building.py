@@ -10,7 +10,7 @@ from tempfile import mkdtemp
 from typing import NamedTuple
 
 from generators.answers.certificate import certificate_flaw
-from generators.folders.manifest import Entry, sha256
+from generators.folders.manifest import ManifestEntry, sha256
 from generators.recipes.known_answer import SPECTRAL, KnownAnswer
 from generators.recipes.recipe import BuildContext, Recipe
 from oracles.deadline import Deadline, OutOfTimeError
@@ -32,7 +32,7 @@ Progress = Callable[[float, int], None]
 
 
 class WrittenInstance(NamedTuple):
-    entry: Entry
+    entry: ManifestEntry
     #: See ``KnownAnswer.unconfirmed``.
     unconfirmed: int | None
 
@@ -114,10 +114,10 @@ def _check_answer(known: KnownAnswer, name: str) -> None:
 
 def _manifest_entry(
     recipe: Recipe, known: KnownAnswer, instance_file: Path, witness_file: Path | None
-) -> Entry:
+) -> ManifestEntry:
     problem = known.problem
-    asks_about_pair = problem.objective.people == 2
-    return Entry(
+    asks_about_pair = problem.objective.named_people == 2
+    return ManifestEntry(
         file=instance_file.name,
         sha256=sha256(instance_file),
         men=problem.dimensions.men,

@@ -2,8 +2,8 @@
 
     {"format": 1, "instances": [{"file": "lift-001.txt", "sha256": "...", "men": 19, ...}]}
 
-Each object under ``instances`` has the fields of an ``Entry``. Fields that this version does not
-know are ignored, so that a folder from another generator or a later release can be graded.
+Each object under ``instances`` has the fields of a ``ManifestEntry``. Fields that this version
+does not know are ignored, so that a folder from another generator or a later release can be graded.
 """
 
 import hashlib
@@ -30,7 +30,7 @@ _GOAL_PARAMETERS = ("bound", "size", "pair", "man", "woman")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Entry:
+class ManifestEntry:
     """One instance file of a manifest, with its question and the answer."""
 
     file: str
@@ -67,7 +67,7 @@ class Entry:
         """The name of the instance file, and that of the witness if there is one."""
         return [self.file] if self.witness is None else [self.file, self.witness]
 
-    def posed(self, instance: Instance) -> StableMatchingProblem:
+    def question_about(self, instance: Instance) -> StableMatchingProblem:
         """This entry's question about the given instance."""
         man, woman = self._man_and_woman()
         return StableMatchingProblem(
@@ -76,7 +76,7 @@ class Entry:
 
     def problem(self, folder: str | os.PathLike[str]) -> StableMatchingProblem:
         """This entry's question about its own file in the folder, which must be unchanged."""
-        return self.posed(read_generated(self.intact_file(folder)))
+        return self.question_about(read_generated(self.intact_file(folder)))
 
     def intact_file(self, folder: str | os.PathLike[str]) -> Path:
         """The path of the instance file. Raises InputError unless it has the recorded hash."""
@@ -102,7 +102,7 @@ class Entry:
         # A problem checks its own goal and parameters. So that no file has to be read, it is given
         # an instance of just the people whom it names.
         man, woman = self._man_and_woman()
-        problem = self.posed(Instance({man or "m": []}, {woman or "w": []}))
+        problem = self.question_about(Instance({man or "m": []}, {woman or "w": []}))
         if self.answer is None:
             return
         is_yes_or_no = isinstance(self.answer, bool)
@@ -124,7 +124,7 @@ def _stays_inside_folder(name: str) -> bool:
     return bool(path.parts) and not path.is_absolute() and ".." not in path.parts
 
 
-def read_manifest(folder: str | os.PathLike[str]) -> list[Entry]:
+def read_manifest(folder: str | os.PathLike[str]) -> list[ManifestEntry]:
     """The entries of a generated folder. Raises InputError if its manifest is missing or faulty."""
     path = Path(folder, MANIFEST)
     if not path.is_file():
@@ -137,7 +137,7 @@ def read_manifest(folder: str | os.PathLike[str]) -> list[Entry]:
         if not isinstance(fields.get("recipe"), dict):
             fields.pop("recipe", None)
         try:
-            entry = validated(fields, Entry)
+            entry = validated(fields, ManifestEntry)
             for name in map(PurePosixPath, entry.files):
                 if name in taken_names:
                     raise InputError(f"the file name {name} is taken")
@@ -164,7 +164,7 @@ def read_json_objects(path: Path, key: str) -> list[dict[str, Any]]:
         raise InputError(f"{path}: {key} must be a list of objects") from None
 
 
-def render_manifest(entries: Sequence[Entry]) -> Iterator[str]:
+def render_manifest(entries: Sequence[ManifestEntry]) -> Iterator[str]:
     """The text of a manifest, in pieces.
 
     Each field of an entry takes one line. With ``json.dumps(indent=2)``, the edges of a recipe's

@@ -20,7 +20,7 @@ from generators.folders.manifest import read_json_objects
 from generators.recipes.recipe import Recipe, Variants
 from generators.recipes.validation import Positive, validated
 from smti.errors import InputError
-from smti.support.counts import as_count, plain
+from smti.support.counts import as_count, int_if_integer
 
 _MOST_INSTANCES = 100_000
 # These are fields of recipes that we fill in ourselves.
@@ -117,7 +117,7 @@ def plan_suite(path: str | os.PathLike[str], *, read_inputs: InputReader = dict)
 
 
 def _given_options(request: Mapping[str, Any]) -> dict[str, Any]:
-    return {option: plain(value) for option, value in request.items() if value is not None}
+    return {option: int_if_integer(value) for option, value in request.items() if value is not None}
 
 
 class _Count(Struct):

@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 from generators.answers.certificate import certificate_flaw
 from generators.catalogue import read_recipe
 from generators.folders.building import Builder, Progress, WrittenInstance, scratch_folder_in
-from generators.folders.manifest import MANIFEST, Entry, read_manifest, sha256
+from generators.folders.manifest import MANIFEST, ManifestEntry, read_manifest, sha256
 from generators.recipes.known_answer import ORACLE, SPECTRAL, UNKNOWN
 from generators.recipes.recipe import Recipe
 from reductions.routing.route import MAX_PAIRS
@@ -82,7 +82,7 @@ def rebuild(
     return Rebuilt(len(entries), witnesses, tuple(all_restored), tuple(all_faults), certificates)
 
 
-def _recipe_of(entry: Entry) -> Recipe:
+def _recipe_of(entry: ManifestEntry) -> Recipe:
     try:
         return read_recipe(entry.recipe)
     except InputError as error:
@@ -90,7 +90,7 @@ def _recipe_of(entry: Entry) -> Recipe:
 
 
 def _compare_and_restore(
-    entry: Entry, recipe: Recipe, folder: Path, builder: Builder, force: bool
+    entry: ManifestEntry, recipe: Recipe, folder: Path, builder: Builder, force: bool
 ) -> tuple[list[str], list[str]]:
     """Build one instance again. Returns the names of the restored files, and the faults.
 
@@ -112,7 +112,7 @@ def _compare_and_restore(
     return to_restore, [f"{name} has changed; --force restores it" for name in left_changed]
 
 
-def _missing_and_changed_files(entry: Entry, folder: Path) -> tuple[list[str], list[str]]:
+def _missing_and_changed_files(entry: ManifestEntry, folder: Path) -> tuple[list[str], list[str]]:
     missing = []
     changed = []
     hashes = entry.sha256, entry.witness_sha256
@@ -130,7 +130,7 @@ def _restore(path: Path, new_file: Path) -> None:
     new_file.replace(path)
 
 
-def _differences(recorded: Entry, written: WrittenInstance) -> Iterator[str]:
+def _differences(recorded: ManifestEntry, written: WrittenInstance) -> Iterator[str]:
     """A fault for each field in which the manifest differs from what the recipe gives now."""
     rebuilt = _allowing_for_confirmation(recorded, written)
     if _oracle_missed_the_largest(recorded, rebuilt):
@@ -142,7 +142,7 @@ def _differences(recorded: Entry, written: WrittenInstance) -> Iterator[str]:
         # The loop below must not report the answer a second time.
         rebuilt = replace(rebuilt, answer=recorded.answer)
 
-    for field in fields(Entry):
+    for field in fields(ManifestEntry):
         name = field.name
         old = getattr(recorded, name)
         new = getattr(rebuilt, name)
@@ -152,7 +152,7 @@ def _differences(recorded: Entry, written: WrittenInstance) -> Iterator[str]:
             yield f"{recorded.file}: the manifest has {name} {old}, and the recipe gives {new}"
 
 
-def _allowing_for_confirmation(recorded: Entry, written: WrittenInstance) -> Entry:
+def _allowing_for_confirmation(recorded: ManifestEntry, written: WrittenInstance) -> ManifestEntry:
     """The new entry, as if the oracle's answer had been confirmed just if it was the first time.
 
     What the second encoding can confirm within its effort varies with the version of CP-SAT, and
@@ -166,13 +166,13 @@ def _allowing_for_confirmation(recorded: Entry, written: WrittenInstance) -> Ent
     return rebuilt
 
 
-def _oracle_missed_the_largest(recorded: Entry, rebuilt: Entry) -> bool:
+def _oracle_missed_the_largest(recorded: ManifestEntry, rebuilt: ManifestEntry) -> bool:
     same_question = recorded.sha256 == rebuilt.sha256 and recorded.goal == rebuilt.goal
     both_by_oracle = recorded.basis == rebuilt.basis == ORACLE
     return same_question and both_by_oracle and (recorded.answer or 0) < (rebuilt.answer or 0)
 
 
-def _witness_faults(entry: Entry, witness_file: Path, folder: Path) -> list[str]:
+def _witness_faults(entry: ManifestEntry, witness_file: Path, folder: Path) -> list[str]:
     with collector_paused():
         problem = entry.problem(folder)
         matching = read_witness(witness_file, problem)
@@ -186,6 +186,6 @@ def _witness_faults(entry: Entry, witness_file: Path, folder: Path) -> list[str]
     return []
 
 
-def _certificate_faults(entry: Entry, folder: Path) -> list[str]:
+def _certificate_faults(entry: ManifestEntry, folder: Path) -> list[str]:
     flaw = certificate_flaw(entry.problem(folder), entry.answer)
     return [f"{entry.file}: {flaw}"] if flaw else []

@@ -12,7 +12,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from generators.folders.building import SCRATCH_PREFIX, Builder, Progress, scratch_folder_in
-from generators.folders.manifest import MANIFEST, Entry, read_manifest, render_manifest
+from generators.folders.manifest import MANIFEST, ManifestEntry, read_manifest, render_manifest
 from generators.folders.plan import Batch
 from smti.errors import InputError, InputWarning
 from smti.support.files import inherit_permissions, write_text
@@ -25,7 +25,7 @@ def write_folder(
     *,
     force: bool = False,
     progress: Progress | None = None,
-) -> list[Entry]:
+) -> list[ManifestEntry]:
     """Write every instance and the manifest, and return the manifest's entries.
 
     ``force`` allows a folder that is not empty. The files of its old manifest are then removed,
@@ -73,8 +73,8 @@ def _write_instances(
     builder: Builder,
     progress: Progress | None,
     warn: Callable[[str], None],
-) -> list[Entry]:
-    entries: list[Entry] = []
+) -> list[ManifestEntry]:
+    entries: list[ManifestEntry] = []
     total = sum(batch.count for batch in batches)
 
     def report_progress(fraction: float) -> None:
@@ -90,7 +90,7 @@ def _write_instances(
 
 
 def _move_into_place(
-    entries: list[Entry], scratch: Path, folder: Path, old_files: list[str]
+    entries: list[ManifestEntry], scratch: Path, folder: Path, old_files: list[str]
 ) -> None:
     instance_files = _files_of(entries)
     for name in sorted(set(instance_files) - set(old_files)):
@@ -108,5 +108,5 @@ def _move_into_place(
         (scratch / name).replace(folder / name)
 
 
-def _files_of(entries: list[Entry]) -> list[str]:
+def _files_of(entries: list[ManifestEntry]) -> list[str]:
     return [name for entry in entries for name in entry.files]

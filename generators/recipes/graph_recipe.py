@@ -23,11 +23,11 @@ from generators.recipes.known_answer import PLANTED_AND_COUNTED, SOURCE_ORACLE, 
 from generators.recipes.recipe import ASKS, YES_OR_NO, BuildContext, Variants
 from generators.recipes.routed_recipe import RoutedRecipe, RouteSummary, as_optimum, summarise_route
 from generators.recipes.validation import Positive, validated
-from oracles.engines.two_packing import first_largest_packing, packing_number
+from oracles.two_packing import first_largest_packing, packing_number
 from reductions.base.reduction import Outline
 from smti.errors import InputError, InputWarning
 from smti.instance import Size
-from smti.problems.graphs.maximal_matching import Edge
+from smti.problems.graphs.simple_graph import Edge
 from smti.support.chance import Chance
 
 # The time to find a largest packing grows steeply, so a larger random graph needs --time-limit.

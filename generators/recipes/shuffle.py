@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from generators.recipes.known_answer import KnownAnswer
-from smti.instance import Instance, Preferences, assembled
+from smti.instance import Instance, Preferences, unchecked_instance
 from smti.matching import Matching
 from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.chance import Chance
@@ -52,7 +52,7 @@ class Shuffle:
             for old, new in self._women.items()
         }
         capacities = {self._women[old]: posts for old, posts in instance.capacities.items()}
-        return assembled(men, women, capacities, instance.size.pairs)
+        return unchecked_instance(men, women, capacities, instance.size.pairs)
 
     def _with_lists_on_demand(self, instance: Instance) -> Instance:
         """Complete lists may not fit in memory, so each is built whenever it is read.

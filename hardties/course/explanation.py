@@ -12,7 +12,7 @@ from hardties.course.content.worked_example import WorkedExample
 from hardties.course.output import latex, plain_text
 from hardties.course.output.figure import figure_of
 from hardties.course.output.shapes import Figure
-from hardties.course.text.lesson_files import LessonText, texts
+from hardties.course.text.lesson_files import LessonText, lesson_texts
 from hardties.inputs import DataLike
 from hardties.loading import ReductionLike, as_route
 from hardties.reducing import reduce
@@ -184,10 +184,10 @@ def explain(
     >>> explanation, explanation.answer, explanation.status
     (<Explanation of balance, max-smti>, 'yes', 'verified')
     """
-    if isinstance(name, str) and name in texts() and name not in REDUCTIONS:
+    if isinstance(name, str) and name in lesson_texts() and name not in REDUCTIONS:
         if data is not None or k is not None or subdivided or not is_default(route):
             raise InputError(f"the lesson {name} is no reduction, and takes no input or route")
-        return _TextExplanation(texts()[name])
+        return _TextExplanation(lesson_texts()[name])
     if data is None:
         first_reduction = as_route(name, route).stops[0]
         if subdivided:

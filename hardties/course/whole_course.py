@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from hardties.course.explanation import PageLink, course_page, explain
-from hardties.course.text.lesson_files import LessonInput, texts
+from hardties.course.text.lesson_files import LessonInput, lesson_texts
 from reductions.routing.catalogue import REDUCTIONS
 from smti.support.files import write_text
 
@@ -55,7 +55,7 @@ def write_course(folder: str | os.PathLike[str], *, seed: int | None = None) -> 
 def _pages(seed: int | None) -> dict[str, str]:
     """The HTML of each page by the name of its file, in the order of reading."""
     explanations = {}
-    for name, text in texts().items():
+    for name, text in lesson_texts().items():
         link = PageLink(f"{name}.html", f"lesson {text.number}", text.title)
         explanations[link] = explain(name, seed=seed)
     for route in _EXAMPLE_ROUTES:
@@ -75,7 +75,7 @@ def _index_page() -> str:
     # Jinja2 is loaded on first use, so that other commands start without it.
     from hardties.course.output.html_pages import render
 
-    by_chapter = groupby(texts().values(), lambda text: text.chapter)
+    by_chapter = groupby(lesson_texts().values(), lambda text: text.chapter)
     parents = _parents()
     places = _map_places(parents)
     return render(
@@ -90,7 +90,7 @@ def _index_page() -> str:
 def _parents() -> dict[str, str | None]:
     """For each reduction, the last lesson that its own assumes, if that is on a reduction too."""
     parents: dict[str, str | None] = {}
-    for name, text in texts().items():
+    for name, text in lesson_texts().items():
         if name in REDUCTIONS:
             has_parent = text.assumes and text.assumes[-1] in REDUCTIONS
             parents[name] = text.assumes[-1] if has_parent else None

@@ -8,7 +8,7 @@ from typing import Any, Unpack, cast
 from hardties.exports import cnf, lp, minizinc, models
 from hardties.exports.encoding import Encoding
 from hardties.inputs import DataLike, FilePath, InstanceLike, as_data, as_solution
-from hardties.question import Question, asks, posed
+from hardties.question import Question, asks_anything, pose_on_instance
 from hardties.readers.catalogue import WRITERS, Data, render
 from hardties.readers.options import Wanted
 from hardties.readers.preferences.caveats import warn_of_caveats
@@ -20,7 +20,7 @@ from smti.matching import Matching, matching_flaw
 from smti.problem import Problem
 
 #: The writers of the solvers' formats, by the values of ``--format``.
-EXPORTS: dict[str, Callable[[Encoding], Iterator[str]]] = {
+EXPORT_WRITERS: dict[str, Callable[[Encoding], Iterator[str]]] = {
     "cnf": cnf.export_cnf,
     "wcnf": cnf.export_wcnf,
     "wcnf2022": partial(cnf.export_wcnf, has_header=False),
@@ -50,49 +50,51 @@ def convert(
     'Bw\\n'
     """
     if matching is not None:
-        return "".join(converted_matching(cast(InstanceLike, data), format, matching))
-    return "".join(converted(data, format, **question))
+        return "".join(render_converted_matching(cast(InstanceLike, data), format, matching))
+    return "".join(render_converted(data, format, **question))
 
 
-def converted(data: DataLike, format: str, **question: Unpack[Question]) -> Iterator[str]:
+def render_converted(data: DataLike, format: str, **question: Unpack[Question]) -> Iterator[str]:
     """The text of ``convert`` in pieces, so that a huge file is never held whole."""
-    given = as_data(data, wanted_for(format))
+    given = as_data(data, input_wanted_for(format))
     # A problem brings its own question, which only an export can use.
     content = given.input_data if isinstance(given, Problem) else given
     if isinstance(content, Instance):
-        if format in EXPORTS:
-            problem = posed(cast(InstanceLike, given), question)
-            return EXPORTS[format](Encoding(problem))
+        if format in EXPORT_WRITERS:
+            problem = pose_on_instance(cast(InstanceLike, given), question)
+            return EXPORT_WRITERS[format](Encoding(problem))
         if format not in WRITERS["an instance"]:
-            formats = ", ".join([*WRITERS["an instance"], *EXPORTS])
+            formats = ", ".join([*WRITERS["an instance"], *EXPORT_WRITERS])
             raise InputError(f"an instance cannot be written as {format!r}: use {formats}")
         warn_of_caveats(content, format)
-    if asks(question):
-        raise InputError(f"a goal goes with an instance and the formats {', '.join(EXPORTS)}")
+    if asks_anything(question):
+        raise InputError(
+            f"a goal goes with an instance and the formats {', '.join(EXPORT_WRITERS)}"
+        )
     return render(cast(Data, content), format)
 
 
-def converted_matching(
+def render_converted_matching(
     instance: InstanceLike, format: str, matching: Iterable[Any] | FilePath
 ) -> Iterator[str]:
     """The text of a matching in pieces. It must be a matching of the instance, stable or not."""
     if format != "csv":
         raise InputError(f"a matching cannot be written as {format!r}: use csv")
-    problem = posed(instance, Question())
+    problem = pose_on_instance(instance, Question())
     pairs = as_solution(matching, problem)
     if flaw := matching_flaw(problem.instance, pairs):
         raise NotASolutionError(flaw)
     return render_matching_csv(problem.instance, pairs)
 
 
-def wanted_for(format: str) -> Wanted | None:
+def input_wanted_for(format: str) -> Wanted | None:
     """What to read a file as, if it could be either a graph or lists and ``format`` holds one."""
     holds_graphs = format in WRITERS["a graph"]
     holds_lists = format in WRITERS["an instance"]
     if holds_graphs != holds_lists:
         return "graph" if holds_graphs else "lists"
     # An export is made from lists, but cnf is also the format of a formula.
-    is_only_export = format in EXPORTS and format not in WRITERS["a formula"]
+    is_only_export = format in EXPORT_WRITERS and format not in WRITERS["a formula"]
     return "lists" if is_only_export else None
 
 
@@ -105,7 +107,7 @@ def matching_from_model(
     Raises NotASolutionError if the matching is not stable or misses the goal. Whether it is
     optimal is not checked.
     """
-    encoding = Encoding(posed(instance, question))
+    encoding = Encoding(pose_on_instance(instance, question))
     if isinstance(model, str | os.PathLike):
         pairs = models.matching_in_file(encoding, load(model))
     else:

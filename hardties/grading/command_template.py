@@ -56,7 +56,7 @@ def fill_template(
     words = []
     for word in template:
         if word == _OPTIONS:
-            words += _solve_options(question, names_pair=problem.objective.people == 2)
+            words += _solve_options(question, names_pair=problem.objective.named_people == 2)
         else:
             words.append(_PLACEHOLDER.sub(lambda match: replacements[match[1]], word))
     environment = {f"HARDTIES_{name.upper()}": value for name, value in settings.items()}

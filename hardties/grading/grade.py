@@ -7,7 +7,7 @@ import signal
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from generators.folders.manifest import MANIFEST, Entry, read_manifest, sha256
+from generators.folders.manifest import MANIFEST, ManifestEntry, read_manifest, sha256
 from hardties.grading.command_template import fill_template, split_template
 from hardties.grading.reply import parse_reply
 from hardties.grading.report import Grade, GradeReport
@@ -19,7 +19,7 @@ from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.counts import as_seconds
 
 #: The seconds that a solver gets for each instance, unless the caller says otherwise.
-TIME_LIMIT = 60.0
+DEFAULT_TIME_LIMIT = 60.0
 # A solver is stopped once it has printed a fixed allowance, plus enough for a pair for each man.
 _BASE_OUTPUT_BYTES = 8 * 2**20
 _OUTPUT_BYTES_PER_MAN = 100
@@ -32,7 +32,7 @@ def grade(
     folder: str | os.PathLike[str],
     command: str | Sequence[str],
     *,
-    time_limit: float = TIME_LIMIT,
+    time_limit: float = DEFAULT_TIME_LIMIT,
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> GradeReport:
     """Run a command on each instance of a folder, one at a time, and judge what it prints.
@@ -54,7 +54,7 @@ def grade(
     return GradeReport(command_text, time_limit, tuple(grades))
 
 
-def _intact_entries(folder: Path) -> list[Entry]:
+def _intact_entries(folder: Path) -> list[ManifestEntry]:
     """The manifest's entries, all checked now so that no damaged file ends a long run half way."""
     entries = read_manifest(folder)
     if not entries:
@@ -69,12 +69,12 @@ def _intact_entries(folder: Path) -> list[Entry]:
 
 
 def _grade_instance(
-    folder: str | os.PathLike[str], entry: Entry, template: Sequence[str], time_limit: float
+    folder: str | os.PathLike[str], entry: ManifestEntry, template: Sequence[str], time_limit: float
 ) -> Grade:
     # The folder may come from another generator, with its own dialect of the numbered format, so
     # the file goes through the lenient reader of users' files.
     instance = read_instance(entry.intact_file(folder), "numbered")
-    problem = entry.posed(instance)
+    problem = entry.question_about(instance)
     arguments, environment = fill_template(template, Path(folder, entry.file), problem, time_limit)
     max_output = _BASE_OUTPUT_BYTES + _OUTPUT_BYTES_PER_MAN * problem.instance.size.men
     run = run_program(arguments, environment, time_limit, max_output)
@@ -93,7 +93,7 @@ def _grade_instance(
 
 def _judge_run(run: Run, problem: StableMatchingProblem, answer: int | None) -> Judgement:
     """Judge how the solver ended, and if it ended well, what it printed."""
-    if run.flooded:
+    if run.exceeded_output:
         return Judgement("unreadable", f"it was stopped after printing {len(run.output)} bytes")
     if run.timed_out:
         return Judgement("timed-out")

@@ -8,7 +8,7 @@ from hardties.course.layout.problem_view import ProblemView
 from hardties.course.text.phrases import Phrase, typeset
 from oracles.solve import solve
 from reductions.base.reduction import Order, Reduction
-from reductions.routing.exceptions import blaming
+from reductions.routing.exceptions import running_code_of
 from reductions.routing.reduced import Step
 from smti.display.description import Part
 from smti.display.symbols import Symbol
@@ -45,11 +45,11 @@ class AppliedReduction:
         cls, reduction: Reduction[Any], source: Problem, order: Order | None = None
     ) -> "AppliedReduction":
         """Build the target. Raises InputError if the source does not meet the precondition."""
-        with blaming(reduction):
+        with running_code_of(reduction):
             refusal = reduction.refusal(source)
         if refusal:
             raise InputError(refusal)
-        with blaming(reduction):
+        with running_code_of(reduction):
             construction = reduction.build(source, order or Order())
         return cls(Step(reduction, source, construction))
 

@@ -13,7 +13,7 @@ import msgspec
 from hardties.homework.applied_reduction import AppliedReduction
 from hardties.homework.notations import typed_out
 from hardties.homework.tasks.task import Exercise
-from hardties.readers.record import parse_record, spelled
+from hardties.readers.record import parse_record, python_text
 from hardties.readers.text.document import Document
 from hardties.readers.text.source import load
 from reductions.base.reduction import Reduction, accepted_kinds
@@ -39,7 +39,7 @@ class StoredSheet(msgspec.Struct, frozen=True):
 
     @classmethod
     def of(cls, sheet_id: str, student: str, exercise: Exercise) -> "StoredSheet":
-        source = spelled(exercise.applied.step.source)
+        source = python_text(exercise.applied.step.source)
         return cls(sheet_id, student, source, exercise.given, _target_digest(exercise.applied))
 
     def exercise(self, reduction: Reduction[Any]) -> Exercise:

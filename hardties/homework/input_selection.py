@@ -14,9 +14,9 @@ from typing import Any, NamedTuple
 
 from hardties.homework.applied_reduction import AppliedReduction
 from hardties.homework.notations import notation_of, typed_out
-from hardties.readers.record import spelled
+from hardties.readers.record import python_text
 from reductions.base.reduction import Reduction, accepted_kinds
-from reductions.routing.exceptions import blaming
+from reductions.routing.exceptions import running_code_of
 from smti.problem import Problem
 from smti.support.chance import Chance
 
@@ -171,7 +171,7 @@ def _random_draws(reduction: Reduction[Any], chance: Chance) -> Iterator[Applied
             yield None
             continue
         source = questions[chance.below(len(questions))]
-        spelling = spelled(source)
+        spelling = python_text(source)
         is_repeat = spelling in seen
         seen.add(spelling)
         yield None if is_repeat else _apply_if_suitable(reduction, source)
@@ -179,7 +179,7 @@ def _random_draws(reduction: Reduction[Any], chance: Chance) -> Iterator[Applied
 
 def _apply_if_suitable(reduction: Reduction[Any], source: Problem) -> AppliedReduction | None:
     """None if the source is refused, or if the target is too large or asks for an optimum."""
-    with blaming(reduction):
+    with running_code_of(reduction):
         if reduction.refusal(source):
             return None
         size = reduction.size(source)

@@ -35,7 +35,7 @@ class Run:
     errors: str = ""
     timed_out: bool = False
     #: Whether it printed more than the limit, at which point it is stopped.
-    flooded: bool = False
+    exceeded_output: bool = False
 
 
 def run_program(
@@ -75,7 +75,7 @@ def run_program(
         output=output[:max_output],
         errors=errors.decode(errors="replace"),
         timed_out=seconds >= time_limit,
-        flooded=len(output) > max_output,
+        exceeded_output=len(output) > max_output,
     )
 
 

@@ -13,21 +13,21 @@ import networkx as nx
 from hardties.readers import dictionaries, dimacs, record
 from hardties.readers.claims import NO, Claim
 from hardties.readers.graphs import (
-    adjacency,
-    counted_edges,
+    adjacency_list,
+    adjacency_matrix,
+    counted_edge_list,
     dot,
-    edges,
+    edge_list,
     gexf,
     gml,
     graph6,
+    graph_json,
     graphml,
-    matrix,
     matrix_market,
     metis,
-    node_link,
     pajek,
 )
-from hardties.readers.graphs.draft import Graph, require_simple
+from hardties.readers.graphs.builder import require_simple
 from hardties.readers.options import Wanted
 from hardties.readers.preferences import choices, facts, numbered, paper, rank_table, ranks
 from hardties.readers.preferences.partial_orders import render_partial_orders
@@ -39,6 +39,7 @@ from smti.instance import Instance
 from smti.partial_orders import PartialOrders
 from smti.problems.catalogue import input_noun
 from smti.problems.formulas.satisfiability import SatisfiabilityProblem
+from smti.problems.graphs.simple_graph import Graph
 from smti.problems.records.domain import Record
 
 #: Whatever a file may hold.
@@ -63,7 +64,7 @@ class Format(NamedTuple):
 #: The order matters: of two formats that are equally sure of a text, the earlier is taken.
 FORMATS = {
     "record": Format("a problem's fields", None, record.parse_record, record.claim),
-    "edges": Format("an edge list", "graph", edges.parse_edges, edges.claim),
+    "edges": Format("an edge list", "graph", edge_list.parse_edges, edge_list.claim),
     "cnf": Format("DIMACS CNF", None, dimacs.parse_cnf, dimacs.claim_cnf),
     "col": Format("a DIMACS graph", "graph", dimacs.parse_dimacs_graph, dimacs.claim_graph),
     "mtx": Format("Matrix Market", "graph", matrix_market.parse_matrix_market, matrix_market.claim),
@@ -100,12 +101,19 @@ FORMATS = {
         choices.parse_lists,
     ),
     "graph6": Format("graph6", "graph", graph6.parse_graph6, graph6.claim),
-    "matrix": Format("an adjacency matrix", "graph", matrix.parse_matrix, matrix.claim),
+    "matrix": Format(
+        "an adjacency matrix", "graph", adjacency_matrix.parse_matrix, adjacency_matrix.claim
+    ),
     "metis": Format("a METIS graph", "graph", metis.parse_metis, metis.claim),
     "counted-edges": Format(
-        "edges below their counts", "graph", counted_edges.parse_counted_edges, counted_edges.claim
+        "edges below their counts",
+        "graph",
+        counted_edge_list.parse_counted_edges,
+        counted_edge_list.claim,
     ),
-    "adjacency": Format("an adjacency list", "graph", adjacency.parse_adjacency, adjacency.claim),
+    "adjacency": Format(
+        "an adjacency list", "graph", adjacency_list.parse_adjacency, adjacency_list.claim
+    ),
     "marriage": Format("lists", "lists", partial(numbered.parse_numbered, hospitals=False)),
     "hospitals": Format("lists", "lists", partial(numbered.parse_numbered, hospitals=True)),
 }
@@ -134,14 +142,14 @@ WRITERS: dict[str, dict[str, Callable[[Any], Iterator[str]]]] = {
         "csv": ranks.render_ranks,
     },
     "a graph": {
-        "edges": edges.render_edges,
+        "edges": edge_list.render_edges,
         "graph6": graph6.render_graph6,
         "sparse6": graph6.render_sparse6,
         "col": dimacs.render_col,
         "gr": dimacs.render_gr,
         "gml": gml.render_gml,
         "graphml": graphml.render_graphml,
-        "json": node_link.render_graph_json,
+        "json": graph_json.render_graph_json,
     },
     "a formula": {"cnf": dimacs.render_cnf},
     "lists that are partial orders": {"json": render_partial_orders},

@@ -8,7 +8,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 
-class Sure(IntEnum):
+class Confidence(IntEnum):
     """How sure a format is that a text is its own."""
 
     NO = 0
@@ -23,19 +23,19 @@ class Sure(IntEnum):
 
 
 class Claim(NamedTuple):
-    sure: Sure
+    confidence: Confidence
     #: A format that reads the text as something else. If either is chosen, the user is told.
     rival: str | None = None
 
 
 # The claims without a rival.
-NO = Claim(Sure.NO)
-BARELY = Claim(Sure.BARELY)
-MAYBE = Claim(Sure.MAYBE)
-LIKELY = Claim(Sure.LIKELY)
-CERTAIN = Claim(Sure.CERTAIN)
+NO = Claim(Confidence.NO)
+BARELY = Claim(Confidence.BARELY)
+MAYBE = Claim(Confidence.MAYBE)
+LIKELY = Claim(Confidence.LIKELY)
+CERTAIN = Claim(Confidence.CERTAIN)
 
 
-def marked(found: object) -> Claim:
+def certain_if(found: object) -> Claim:
     """The claim of a format that has a mark of its own, by whether that mark was found."""
     return CERTAIN if found else NO

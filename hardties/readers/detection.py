@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from hardties.readers.catalogue import FORMATS, Data, Format
-from hardties.readers.claims import Claim, Sure
+from hardties.readers.claims import Claim, Confidence
 from hardties.readers.text.document import Document
 from smti.errors import InputError
 
@@ -46,16 +46,16 @@ def ranked_claims(document: Document, formats: Mapping[str, Format] = FORMATS) -
     claims = {}
     for name, format in formats.items():
         claim = format.claim(document)
-        if claim.sure is Sure.CERTAIN:
+        if claim.confidence is Confidence.CERTAIN:
             return {name: claim}
-        if claim.sure is not Sure.NO:
+        if claim.confidence is not Confidence.NO:
             claims[name] = claim
     if not document.content:
         raise document.error(None, "there is nothing but comments")
 
-    def strength(name: str) -> tuple[Sure, bool]:
+    def strength(name: str) -> tuple[Confidence, bool]:
         is_wanted = document.wanted is not None and FORMATS[name].holds == document.wanted
-        return claims[name].sure, is_wanted
+        return claims[name].confidence, is_wanted
 
     return {name: claims[name] for name in sorted(claims, key=strength, reverse=True)}
 

@@ -6,7 +6,7 @@ The value is parsed first, and its keys then decide which reader gets it:
   two sides' dictionaries, or a Python file that assigns them;
 - ``{"a": ["x"], "x": ["a"]}``, whose keys are people, goes to ``two_sides``;
 - ``{"kind": "partial-orders", ...}`` goes to ``partial_orders``;
-- ``{"edges": [[1, 2]]}`` and ``[[1, 2]]`` go to ``node_link``;
+- ``{"edges": [[1, 2]]}`` and ``[[1, 2]]`` go to ``graph_json``;
 - ``{"numbers": [1, 2], "target": 3}``, a user's own problem, goes to ``record``.
 
 We write an instance in the first form.
@@ -17,18 +17,18 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from hardties.readers.claims import CERTAIN, MAYBE, NO, Claim
-from hardties.readers.graphs import node_link
-from hardties.readers.graphs.draft import Graph
-from hardties.readers.graphs.graph6 import is_whole
+from hardties.readers.graphs import graph_json
+from hardties.readers.graphs.graph6 import is_complete_line
 from hardties.readers.preferences import markets, partial_orders, scripts
 from hardties.readers.preferences.two_sides import FileLists, instance_from
 from hardties.readers.record import parse_record
 from hardties.readers.text.document import Document, excerpt
-from hardties.readers.text.literals import OPENING, VERSION, parse_literal
+from hardties.readers.text.literals import DICTIONARY_OPENING, JSON_VERSION, parse_literal
 from hardties.readers.text.words import json_string
-from smti.formats.numbered import spelled_ties, spellings
+from smti.formats.numbered import entries_as_text, numbers_as_text
 from smti.instance import Instance, Preferences
 from smti.partial_orders import PartialOrders
+from smti.problems.graphs.simple_graph import Graph
 from smti.problems.records.domain import Record
 
 # The start of a list of pairs or of dictionaries. Its bracket may be alone on its line.
@@ -50,7 +50,7 @@ def claim(document: Document) -> Claim:
     if scripts.is_script(document):
         return CERTAIN
     # A line of graph6 may begin with a brace or a bracket too.
-    lines = document.below_title(lambda text: _opens_value(text) and not is_whole(text))
+    lines = document.below_title(lambda text: _opens_value(text) and not is_complete_line(text))
     if not lines:
         return NO
     if _LIST_OPENING.match(lines[0].text):
@@ -70,11 +70,13 @@ def parse_dictionary(document: Document) -> Instance | PartialOrders | Graph | R
         raise document.error(None, 'expected an object with "men" and "women"')
     if fields.get("kind") == partial_orders.KIND:
         return partial_orders.parse_partial_orders(document, fields)
-    if fields.get("format", VERSION) not in (VERSION, str(VERSION)):
+    if fields.get("format", JSON_VERSION) not in (JSON_VERSION, str(JSON_VERSION)):
         found = excerpt(str(fields["format"]))
-        raise document.error(None, f"the file has format {found}; this version reads {VERSION}")
-    if node_link.is_graph(fields):
-        return node_link.graph_of_fields(document, fields)
+        raise document.error(
+            None, f"the file has format {found}; this version reads {JSON_VERSION}"
+        )
+    if graph_json.is_graph(fields):
+        return graph_json.graph_of_fields(document, fields)
     if _is_keyed_by_people(fields):
         return instance_from(parse_lists(document))
     if not document.wanted and _may_be_record(fields):
@@ -104,11 +106,11 @@ def _parse_value(document: Document) -> Any:
         return next(iter(assigned.values())) if len(assigned) == 1 else assigned
     lines = document.below_title(_opens_value)
     is_list = bool(lines and _LIST_OPENING.match(lines[0].text))
-    return parse_literal(document, _LIST_OPENING if is_list else OPENING)
+    return parse_literal(document, _LIST_OPENING if is_list else DICTIONARY_OPENING)
 
 
 def _opens_value(text: str) -> bool:
-    return bool(OPENING.match(text) or _LIST_OPENING.match(text))
+    return bool(DICTIONARY_OPENING.match(text) or _LIST_OPENING.match(text))
 
 
 def _list_as_fields(items: Sequence[Any]) -> dict[str, Any]:
@@ -121,7 +123,7 @@ def _list_as_fields(items: Sequence[Any]) -> dict[str, Any]:
 
 
 def _is_keyed_by_people(fields: dict[Any, Any]) -> bool:
-    if not fields or node_link.is_graph(fields) or _may_be_record(fields):
+    if not fields or graph_json.is_graph(fields) or _may_be_record(fields):
         return False
     if markets.roles(fields).keys() & {"man", "woman"}:
         return False
@@ -145,7 +147,7 @@ def _has_number(value: object) -> bool:
 def render_json(instance: Instance) -> Iterator[str]:
     men = {man: json_string(man) for man in instance.men}
     women = {woman: json_string(woman) for woman in instance.women}
-    yield f'{{\n  "format": {VERSION},\n'
+    yield f'{{\n  "format": {JSON_VERSION},\n'
     yield from _object("men", _list_items(instance.men, men, women))
     yield ",\n"
     yield from _object("women", _list_items(instance.women, women, men))
@@ -158,7 +160,7 @@ def render_json(instance: Instance) -> Iterator[str]:
 
 def render_algmatch_dict(instance: Instance) -> Iterator[str]:
     """This is a Python literal and not JSON, because algmatch insists on integer keys."""
-    men, women = spellings(instance)
+    men, women = numbers_as_text(instance)
 
     def item_of_woman(woman: str) -> str:
         value = _list_text(instance.women[woman], men)
@@ -183,7 +185,7 @@ def _list_items(
 
 
 def _list_text(preferences: Preferences, spelling: Mapping[str, str]) -> str:
-    return f"[{', '.join(spelled_ties(preferences, spelling, _TIE_MARKS))}]"
+    return f"[{', '.join(entries_as_text(preferences, spelling, _TIE_MARKS))}]"
 
 
 def _object(key: str, items: Iterable[str]) -> Iterator[str]:

@@ -16,10 +16,11 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from hardties.readers.claims import Claim, marked
-from hardties.readers.graphs.draft import Graph, GraphDraft
+from hardties.readers.claims import Claim, certain_if
+from hardties.readers.graphs.builder import GraphBuilder
 from hardties.readers.text.document import MOST_TITLE_LINES, Document, Line, counted, excerpt
 from smti.problems.formulas.satisfiability import SatisfiabilityProblem
+from smti.problems.graphs.simple_graph import Graph
 
 # After a word that we know, damaged counts are matched too, so that they can be reported. PACE
 # has another word for each challenge, and after an unknown word only sound counts are matched.
@@ -38,12 +39,12 @@ class _ProblemLine(NamedTuple):
 
 def claim_cnf(document: Document) -> Claim:
     lines = _from_problem_line(document)
-    return marked(lines and lines[0].text.split()[1].endswith("cnf"))
+    return certain_if(lines and lines[0].text.split()[1].endswith("cnf"))
 
 
 def claim_graph(document: Document) -> Claim:
     """Any problem line will do, because the catalogue asks ``claim_cnf`` first."""
-    return marked(_from_problem_line(document))
+    return certain_if(_from_problem_line(document))
 
 
 def _from_problem_line(document: Document) -> list[Line]:
@@ -69,7 +70,7 @@ def _header_and_body(document: Document, is_formula: bool) -> tuple[_ProblemLine
     if not is_right_kind or len(counts) != 2:
         raise document.error(line, f"expected a line such as '{example}', found {excerpt(text)}")
     size, promised = (document.number(line, word, "a count") for word in counts)
-    document.require_modest(line, size, "variables" if is_formula else "vertices")
+    document.require_within_limit(line, size, "variables" if is_formula else "vertices")
     return _ProblemLine(line, size, promised), lines[1:]
 
 
@@ -84,7 +85,7 @@ def parse_cnf(document: Document) -> SatisfiabilityProblem:
     clause: list[int] = []
     for line, text in body:
         for word in _words_before_comment(text):
-            value = literal(document, line, word, header.size)
+            value = checked_literal(document, line, word, header.size)
             if value:
                 clause.append(value)
             else:
@@ -110,7 +111,7 @@ def _without_satlib_ending(
     return body[:-1] if below_mark == ["0"] else body
 
 
-def literal(document: Document, line: int, word: str, variables: int | None) -> int:
+def checked_literal(document: Document, line: int, word: str, variables: int | None) -> int:
     """The literal that a word spells, or 0. Its variable may not exceed ``variables``, if given."""
     if not _LITERAL.fullmatch(word):
         raise document.error(line, f"expected a literal, found {excerpt(word)}")
@@ -122,7 +123,7 @@ def literal(document: Document, line: int, word: str, variables: int | None) -> 
 def parse_dimacs_graph(document: Document) -> Graph:
     """The graph in a file of either format. The weights of vertices and edges are ignored."""
     header, body = _header_and_body(document, is_formula=False)
-    draft = GraphDraft(document, map(str, range(1, header.size + 1)))
+    draft = GraphBuilder(document, map(str, range(1, header.size + 1)))
     for line, text in body:
         words = _words_before_comment(text)
         if words[0] == "n":

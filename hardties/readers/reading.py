@@ -14,9 +14,8 @@ from typing import Any, Unpack
 from hardties.readers.catalogue import READERS, Data
 from hardties.readers.detection import parse_as_detected
 from hardties.readers.graphs import graph6
-from hardties.readers.graphs.draft import Graph
-from hardties.readers.graphs.headers import has_usual_header
-from hardties.readers.graphs.named import SINGLE, named_graph
+from hardties.readers.graphs.edge_list_header import has_usual_header
+from hardties.readers.graphs.named_graphs import FIXED_GRAPHS, named_graph
 from hardties.readers.options import Options, Source, Wanted, require_valid
 from hardties.readers.preferences.capacities import holds_only_capacities, with_capacities
 from hardties.readers.separate_sides import (
@@ -31,6 +30,7 @@ from smti.errors import InputError
 from smti.instance import Instance
 from smti.partial_orders import PartialOrders
 from smti.problems.catalogue import input_noun
+from smti.problems.graphs.simple_graph import Graph
 
 # These are accepted as formats, but do not say what a table holds, so that is still detected.
 _KINDS_OF_TABLE = "csv", "tsv", "xlsx"
@@ -87,7 +87,7 @@ def read_all(
             # This document only carries the name and the options. Its lines come one by one.
             document = Document("", name)
             document.options = options
-            yield from graph6.graphs_on(document, _content_lines(chain(first_lines, stream)))
+            yield from graph6.graphs_on_lines(document, _content_lines(chain(first_lines, stream)))
             return
         documents = documents_in(b"".join([*first_lines, stream.read()]), name)
     yield from _parse_documents(documents, format, options, wanted)
@@ -134,7 +134,7 @@ def _graph_named(source: Source) -> Graph | None:
         return None
     graph = named_graph(source)
     if graph is None and "." not in source and not os.path.exists(source):  # noqa: PTH110
-        similar = get_close_matches(source.lower(), SINGLE, n=1, cutoff=_LEAST_SIMILARITY)
+        similar = get_close_matches(source.lower(), FIXED_GRAPHS, n=1, cutoff=_LEAST_SIMILARITY)
         if similar:
             raise InputError(f"{source}: no such file or graph; did you mean {similar[0]}?")
     return graph
@@ -142,7 +142,7 @@ def _graph_named(source: Source) -> Graph | None:
 
 def _are_two_graph6_lines(raw_lines: Sequence[bytes]) -> bool:
     texts = (raw.strip().decode("latin-1") for raw in raw_lines)
-    return len(raw_lines) == 2 and all(map(graph6.is_whole, texts))
+    return len(raw_lines) == 2 and all(map(graph6.is_complete_line, texts))
 
 
 def _content_lines(stream: Iterable[bytes]) -> Iterator[Line]:

@@ -21,8 +21,9 @@ from typing import Any
 
 import networkx as nx
 
-from hardties.readers.claims import NO, Claim, marked
+from hardties.readers.claims import NO, Claim, certain_if
 from hardties.readers.text.document import Document
+from smti.display.values import COLLECTIONS, collection_text
 from smti.instance import Instance
 from smti.problem import Problem
 from smti.problems.records.domain import Record
@@ -45,7 +46,7 @@ def claim(document: Document) -> Claim:
     opening = document.lines[:_OPENING_LINES]
     has_header = any(line.text.startswith(_HEADER_START) for line in opening)
     is_one_call = len(content) == 1 and _CALL_OF_CLASS.fullmatch(content[0].text)
-    return marked(has_header or is_one_call or _CALL_WITH_KEYWORD.match(content[0].text))
+    return certain_if(has_header or is_one_call or _CALL_WITH_KEYWORD.match(content[0].text))
 
 
 def parse_record(document: Document) -> Record:
@@ -114,47 +115,38 @@ def _evaluate(node: ast.expr | None) -> Any:
 
 
 def render_record(problem: object) -> Iterator[str]:
-    yield f"{_HEADER_START}{_VERSION}\n{spelled(problem)}\n"
+    yield f"{_HEADER_START}{_VERSION}\n{python_text(problem)}\n"
 
 
-def spelled(value: Any) -> str:
+def python_text(value: Any) -> str:
     """The value as the Python text that ``parse_record`` reads.
 
     Unlike ``repr``, this writes graphs and instances in full, and sets in a fixed order.
 
-    >>> spelled([frozenset("ba"), nx.path_graph(2), (1,)])
+    >>> python_text([frozenset("ba"), nx.path_graph(2), (1,)])
     "[frozenset(['a', 'b']), Graph([0, 1], [(0, 1)]), (1,)]"
     """
     if isinstance(value, Record):
-        return _spelled_call(value.name or "Problem", value.values, value.fields)
+        return _call_text(value.name or "Problem", value.values, value.fields)
     if is_dataclass(value):
         named = {field.name: getattr(value, field.name) for field in fields(value) if field.init}
-        return _spelled_call(type(value).__name__, (), named)
+        return _call_text(type(value).__name__, (), named)
     if isinstance(value, Problem):
         named = {name: held for name, held in vars(value).items() if not name.startswith("_")}
-        return _spelled_call(type(value).__name__, (), named)
+        return _call_text(type(value).__name__, (), named)
     if isinstance(value, nx.Graph):
         has_attributes = any(value.nodes.values())
         vertices = list(value.nodes.data()) if has_attributes else list(value)
         edges = [(u, v, data) if data else (u, v) for u, v, data in value.edges.data()]
-        return _spelled_call("Graph", (vertices, edges), {})
+        return _call_text("Graph", (vertices, edges), {})
     if isinstance(value, Instance):
-        return _spelled_call("Instance", (value.men, value.women, value.capacities), {})
-    if isinstance(value, Mapping):
-        items = (f"{spelled(key)}: {spelled(held)}" for key, held in value.items())
-        return "{" + ", ".join(items) + "}"
-    if isinstance(value, set | frozenset):
-        members = sorted(map(spelled, value))
-        return f"{type(value).__name__}([{', '.join(members)}])"
-    if isinstance(value, list):
-        return f"[{', '.join(map(spelled, value))}]"
-    if isinstance(value, tuple):
-        comma = "," if len(value) == 1 else ""
-        return f"({', '.join(map(spelled, value))}{comma})"
+        return _call_text("Instance", (value.men, value.women, value.capacities), {})
+    if isinstance(value, COLLECTIONS):
+        return collection_text(value, python_text, as_python=True)
     return repr(value)
 
 
-def _spelled_call(name: str, positional: Iterable[Any], named: Mapping[str, Any]) -> str:
-    arguments = [spelled(value) for value in positional]
-    arguments += [f"{keyword}={spelled(value)}" for keyword, value in named.items()]
+def _call_text(name: str, positional: Iterable[Any], named: Mapping[str, Any]) -> str:
+    arguments = [python_text(value) for value in positional]
+    arguments += [f"{keyword}={python_text(value)}" for keyword, value in named.items()]
     return f"{name}({', '.join(arguments)})"

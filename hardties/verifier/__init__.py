@@ -15,7 +15,7 @@ There are four sorts of verification, and each ends in the Report of ``report.py
 
 The first two are made of these parts:
 
-    examples.py         the built-in range of small inputs
+    built_in_range.py   the built-in range of small inputs
     search.py           larger inputs, drawn at random
     growth.py           whether the size and time of a reduction look polynomial
     questions.py        which questions are asked about an input

@@ -64,8 +64,8 @@ class Scope:
 
     def _domain(self, route: Route) -> Domain:
         """The domain to enumerate: that of the reduction's own inputs, or of its route's start."""
-        own = route.entries[0].domain
-        start = route.entries[-1].domain
+        own = route.start_kinds[0].domain
+        start = route.start_kinds[-1].domain
         if self.over is None:
             needs_start = self._selects_by_structure or route.stops[0].needs_earlier_steps
             return start if needs_start else own

@@ -18,8 +18,6 @@ from reductions.routing.route import MAX_PAIRS, Route, capped_at
 from smti.problem import Problem, Solution
 from smti.support.chance import Chance
 
-__all__ = ["SAMPLES", "Case", "RefutedError", "Settings"]
-
 #: The default of ``Settings.samples``.
 SAMPLES = 12
 
@@ -241,7 +239,7 @@ class _CaseChecker:
             raise RefutedError(name, "gap", "A gap needs a target whose K bounds an optimum.")
 
         gap = gap.towards(target.cost_sign)
-        members = target.input_domain().members(target.dimensions)
+        members = target.input_domain().gap_base(target.dimensions)
         if not gap.is_wide_enough(members):
             larger, smaller = gap.ratio
             wanted = "1" if gap.epsilon is None else f"{members}^(1 - {gap.epsilon})"

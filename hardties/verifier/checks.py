@@ -6,10 +6,10 @@ from contextlib import contextmanager
 from itertools import count
 from typing import Any, Literal
 
-from hardties.readers.record import spelled
+from hardties.readers.record import python_text
 from reductions.base.promises import breaches
 from reductions.base.reduction import produced_kinds, produced_name
-from reductions.routing.exceptions import blaming
+from reductions.routing.exceptions import running_code_of
 from reductions.routing.reduced import Step
 from smti.display.values import solution_text
 from smti.errors import InputError, ReductionError
@@ -68,7 +68,7 @@ def check_size_and_promises(step: Step) -> None:
     """The target has the size that the reduction predicts, and the form that it promises."""
     reduction = step.reduction
     target = step.target
-    with blaming(reduction):
+    with running_code_of(reduction):
         predicted = reduction.size(step.source)
         broken_promises = sorted(breaches(reduction.promises(step.source), target))
     if predicted is not None and Size(*predicted) != target.dimensions:
@@ -102,7 +102,7 @@ def _text_without_addresses(problem: Problem) -> str:
     def replacement(address: re.Match[str]) -> str:
         return str(first_position.setdefault(address[0], next(positions)))
 
-    return _MEMORY_ADDRESS.sub(replacement, spelled(problem))
+    return _MEMORY_ADDRESS.sub(replacement, python_text(problem))
 
 
 def checked_image(step: Step, direction: Direction, solution: Solution) -> Solution:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from hardties.loading import as_typed
+from hardties.loading import command_line_name
 from hardties.readers.catalogue import render
 from hardties.verifier.case import SAMPLES, Case, Settings
 from hardties.verifier.report import Counterexample
@@ -38,7 +38,7 @@ def as_counterexample(refutation: Refutation, folder: Path | None) -> Counterexa
         size=problem.size_in_words(),
     )
     reduction = case.route.stops[-1]
-    typed_name = as_typed(reduction)
+    typed_name = command_line_name(reduction)
     if folder is None or typed_name is None:
         return counterexample
     return saved(
@@ -95,7 +95,7 @@ def _replay_options(case: Case, settings: Settings) -> list[str]:
     problem = case.problem
     file_holds_whole_question = problem.input_data is problem
     is_other_than_default_kind = problem.kind in accepted_names(route.stops[0])[1:]
-    earlier_stops = [as_typed(stop) or stop.name for stop in route.stops[:-1]]
+    earlier_stops = [command_line_name(stop) or stop.name for stop in route.stops[:-1]]
     values = {
         "-k": None if file_holds_whole_question else problem.threshold,
         "--seed": case.seed,

@@ -103,7 +103,7 @@ class GrowthMeasurement(NamedTuple):
         # The child sends each point several times, as it learns more. The last version counts.
         sent = forked.run_in_child(self._series, _MAX_SILENT_SECONDS)
         points = list({point.scale: point for point in sent}.values())
-        if points and points[-1].refuted and self.kind.domain.is_endless:
+        if points and points[-1].refuted and self.kind.domain.makes_any_size:
             outcome = self._check_as_a_case(points[-1].scale, settings)
             if outcome.refutation:
                 return outcome
@@ -120,7 +120,7 @@ class GrowthMeasurement(NamedTuple):
 
     def _question(self, scale: int) -> Problem:
         """Its K is in the middle of the range, where a search through subsets takes longest."""
-        return self.kind.middle(self.kind.domain.grown(self.shape, scale))
+        return self.kind.middle_question(self.kind.domain.grown(self.shape, scale))
 
     def _series(self) -> Iterator[_Point]:
         """In the child, measure ever larger inputs, and yield each version of each point."""
@@ -192,7 +192,7 @@ def growth_measurements(route: Route, max_scale: int) -> list[GrowthMeasurement]
         return []
     # A blow-up is measured with its default sizes, since a small epsilon gives it any degree.
     route = replace(route, epsilon=None, copies=None, dummies=None)
-    kind = route.entries[-1] if route.stops[0].needs_earlier_steps else route.entries[0]
+    kind = route.start_kinds[-1] if route.stops[0].needs_earlier_steps else route.start_kinds[0]
     shapes = kind.domain.growing_shapes()
     return [GrowthMeasurement(route, kind, shape, max_scale) for shape in shapes]
 

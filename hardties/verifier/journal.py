@@ -20,7 +20,7 @@ import msgspec
 import networkx as nx
 
 from hardties.readers.catalogue import render
-from hardties.readers.record import spelled
+from hardties.readers.record import python_text
 from hardties.verifier.report import Tally
 from smti.errors import InputError
 from smti.instance import Instance
@@ -133,7 +133,7 @@ def journal_key(data: Any) -> str:
     elif FORMULAS.holds(data):
         text = data.question + "".join(render(data, "cnf"))
     else:
-        text = spelled(data)
+        text = python_text(data)
     digest = hashlib.sha256(text.encode(errors="backslashreplace")).hexdigest()
     return "#" + digest[:_DIGEST_LENGTH]
 

@@ -34,7 +34,7 @@ def questions_for(
     """
     data = route.adopted(data)
     first = route.stops[0]
-    kinds = {kind.name: kind for kind in (*accepted_kinds(first), *route.entries)}
+    kinds = {kind.name: kind for kind in (*accepted_kinds(first), *route.start_kinds)}
     if kind_name is not None and kind_name not in kinds:
         raise InputError(f"{first.name} takes {' or '.join(kinds)} questions, not {kind_name}")
     if isinstance(data, Problem):

@@ -17,7 +17,7 @@ from hardties.verifier.questions import near_threshold
 from hardties.verifier.report import Tally
 from hardties.verifier.tasks import Batch, Outcome
 from reductions.base.reduction import accepted_kinds, takes
-from reductions.routing.exceptions import blaming
+from reductions.routing.exceptions import running_code_of
 from reductions.routing.route import Route, TooLargeError, capped_at
 from smti.errors import InputError, ReductionError
 from smti.problem import Kind, Problem
@@ -26,7 +26,7 @@ from smti.support.chance import Chance
 #: How many inputs are drawn by default when one reduction is verified.
 TRIALS = 300
 #: How many are drawn for each reduction when all are verified together.
-TRIALS_OF_EACH = 16
+TRIALS_PER_REDUCTION = 16
 
 # The most pairs that a target may have to be solved. The inputs take these limits in turn. A limit
 # on pairs, unlike one on seconds, bounds the work in the same way on every machine.
@@ -154,7 +154,7 @@ def drawn_inputs(route: Route, trials: int, seed: int | None) -> list[DrawnInput
     first = route.stops[0]
     kinds = list(accepted_kinds(first))
     if first.needs_earlier_steps:
-        kinds += [kind for kind in route.entries if kind not in kinds]
+        kinds += [kind for kind in route.start_kinds if kind not in kinds]
     streams = [_applicable_inputs(route, kind, trials, seed) for kind in kinds]
     chosen = islice(_in_rotation(streams, rounds=trials), trials)
     tasks = [DrawnInput(route, kind, data, turn, seed) for turn, (kind, data) in enumerate(chosen)]
@@ -174,7 +174,7 @@ def _applicable_inputs(
     route: Route, kind: Kind, trials: int, seed: int
 ) -> Iterator[tuple[Kind, Any]]:
     """Drawn inputs of one kind, of which at least one question meets the precondition."""
-    attempts = _MAX_DRAWS_PER_INPUT if kind.domain.is_endless else 1
+    attempts = _MAX_DRAWS_PER_INPUT if kind.domain.makes_any_size else 1
     for attempt in range(attempts):
         attempt_seed = Chance(seed, kind.name, attempt).below(2**30)
         for data in kind.domain.drawn(trials, attempt_seed):
@@ -202,7 +202,7 @@ def _applicable_questions(route: Route, kind: Kind, data: Any) -> list[Problem]:
 def _meets_precondition(route: Route, question: Problem) -> bool:
     """False only if the question goes straight to the first reduction, which refuses it."""
     first = route.stops[0]
-    with suppress(ReductionError), blaming(first):
+    with suppress(ReductionError), running_code_of(first):
         return not takes(first, question) or first.refusal(question) is None
     # The precondition itself has raised an exception. The question is kept, so that its case
     # reports this.

@@ -45,7 +45,7 @@ def shrunk(original: Refutation) -> Refutation:
         return False
 
     problem = original.case.problem
-    problem.input_domain().shrunk(problem.input_data, fails, original.case.seed or 0)
+    problem.input_domain().shrink(problem.input_data, fails, original.case.seed or 0)
     if smallest.case.seed is None:
         return smallest
     return _refutation_of(replace(smallest.case, seed=None), settings) or smallest

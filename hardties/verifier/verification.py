@@ -5,13 +5,13 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import Any
 
+from hardties.verifier.built_in_range import built_in_cases
 from hardties.verifier.case import Case
-from hardties.verifier.examples import built_in_cases
 from hardties.verifier.growth import growth_measurements
 from hardties.verifier.questions import questions_for
 from hardties.verifier.report import Report, Tally
 from hardties.verifier.runner import Progress, Runner
-from hardties.verifier.search import TRIALS_OF_EACH, drawn_inputs
+from hardties.verifier.search import TRIALS_PER_REDUCTION, drawn_inputs
 from hardties.verifier.tasks import Batch, Task
 from hardties.verifier.theorems import Theorem
 from reductions.routing.route import Route
@@ -93,7 +93,9 @@ def _chosen_tasks(route: Route, seed: int | None, trials: int, growth: bool) -> 
     # Growth comes before the drawn inputs, so that we need not wait for an exponential reduction
     # to build them.
     if growth:
-        max_scale = _GROWTH_SCALE if trials > TRIALS_OF_EACH else _GROWTH_SCALE_WITH_FEW_TRIALS
+        max_scale = (
+            _GROWTH_SCALE if trials > TRIALS_PER_REDUCTION else _GROWTH_SCALE_WITH_FEW_TRIALS
+        )
         tasks += growth_measurements(route, max_scale)
     tasks += drawn_inputs(route, trials, seed)
     return tasks

@@ -72,7 +72,7 @@ def encode_market(market: Market, with_cutoffs: bool = False) -> Program:
         program.clauses.append(list(paired[market.named_person].values()))
 
     # A bound on the regret needs no constraint, as the market has no options that exceed it.
-    if not market.goal.measure.worst:
+    if not market.goal.measure.is_maximum:
         cost = Cost(market)
         terms = [term for final_level in final_levels for term in final_level.cost_terms(cost)]
         cost.impose(program, Linear.of(terms, cost.constant))

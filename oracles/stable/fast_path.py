@@ -54,8 +54,8 @@ def decide(problem: StableMatchingProblem, context: SolveContext) -> Matching | 
 def optimise(problem: StableMatchingProblem, incumbent: Incumbent, context: SolveContext) -> None:
     """Bring ``incumbent`` to the optimum, or raise OutOfTimeError and leave in it what is known."""
     measure = problem.objective.measure
-    incumbent.raise_lower(-measure.top(problem.instance) if problem.cost_sign < 0 else 0)
-    if measure.worst:
+    incumbent.raise_lower(-measure.upper_bound(problem.instance) if problem.cost_sign < 0 else 0)
+    if measure.is_maximum:
         _optimise_by_bisection(problem, incumbent, context)
     else:
         _optimise_sum(problem, incumbent, context)

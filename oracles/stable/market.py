@@ -101,7 +101,7 @@ class Market:
         if named_man is not None and named_woman is not None:
             self.remove([(named_man, w) for w in self.options[named_man] if w != named_woman])
 
-        most_regret = problem.bound if self.goal.measure.worst else None
+        most_regret = problem.bound if self.goal.measure.is_maximum else None
         if most_regret is not None:
             for p in self.people:
                 ranks = self.ranks(p)

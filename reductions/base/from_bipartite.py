@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable
 from reductions.base.people import Cast, Part
 from smti.matching import Matching, Pair
 from smti.problems.bipartite.problems import BipartiteProblem
-from smti.problems.graphs.bounded import Edge
+from smti.problems.graphs.simple_graph import Edge
 
 
 class TwoSides:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from reductions.base.reduction import Order, Reduction
 from smti.instance import Preferences, listed
 from smti.problems.lists.stable_matching import StableMatchingProblem
-from smti.restrictions import Restriction, held
+from smti.restrictions import Restriction, restrictions_met
 
 
 class FromComplete(Reduction[StableMatchingProblem]):
@@ -20,7 +20,7 @@ class FromComplete(Reduction[StableMatchingProblem]):
 
     def promises(self, source: StableMatchingProblem) -> Iterable[Restriction]:
         kept = Restriction.WOMEN_TIES_ONLY, Restriction.MEN_TIES_ONLY, Restriction.TIES_OF_TWO
-        return held(source, *kept) | {Restriction.EQUAL_SIDES}
+        return restrictions_met(source, *kept) | {Restriction.EQUAL_SIDES}
 
 
 def ties_at_tails_promise(source: StableMatchingProblem) -> list[Restriction]:
@@ -29,7 +29,7 @@ def ties_at_tails_promise(source: StableMatchingProblem) -> list[Restriction]:
     Appending would move a man's tie away from the tail, so only the women may have ties.
     """
     needed = Restriction.WOMEN_TIES_ONLY, Restriction.TIES_AT_TAILS
-    return [Restriction.TIES_AT_TAILS] if held(source, *needed) == set(needed) else []
+    return [Restriction.TIES_AT_TAILS] if restrictions_met(source, *needed) == set(needed) else []
 
 
 def rest(everybody: Sequence[str], preferences: Preferences, order: Order) -> list[str]:

@@ -29,6 +29,7 @@ _NEW_PATHS = {
 }
 #: For an old path, the released names that the new module calls something else.
 _NEW_NAMES: dict[str, dict[str, str]] = {
+    "reductions.blame": {"blaming": "running_code_of"},
     "reductions.from_complete": {"women_tails": "ties_at_tails_promise"},
     "reductions.promises": {"worded": "promises_in_words"},
     "reductions.room": {

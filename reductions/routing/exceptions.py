@@ -5,13 +5,13 @@ from contextlib import contextmanager
 from typing import Any
 
 from reductions.base.reduction import Reduction
-from smti.errors import ReductionError, blame
+from smti.errors import ReductionError, user_code_error
 
-__all__ = ["ReductionError", "blaming"]
+__all__ = ["ReductionError", "running_code_of"]
 
 
 @contextmanager
-def blaming(reduction: Reduction[Any]) -> Iterator[None]:
+def running_code_of(reduction: Reduction[Any]) -> Iterator[None]:
     """Turn any exception in the ``with`` block into a ReductionError that names the reduction.
 
     The block should hold only calls of the reduction's code. The message has the traceback from
@@ -21,4 +21,4 @@ def blaming(reduction: Reduction[Any]) -> Iterator[None]:
         yield
     except (Exception, SystemExit) as error:
         # The traceback starts with this function and the block, which are not the reduction's.
-        raise blame(reduction.name, error, own_frames=2)  # noqa: B904 (blame sets the cause)
+        raise user_code_error(reduction.name, error, own_frames=2)  # noqa: B904 (blame sets the cause)

@@ -10,7 +10,7 @@ from typing import Any
 from reductions.base.from_complete import FromComplete
 from reductions.base.reduction import Reduction, accepted_kinds, produced_kinds, takes
 from reductions.routing.catalogue import TIERS, lookup
-from reductions.routing.exceptions import blaming
+from reductions.routing.exceptions import running_code_of
 from smti.problem import Kind, Problem
 from smti.problems.catalogue import KINDS
 
@@ -55,7 +55,7 @@ def steps_to(problem: Problem, stop: Reduction[Any]) -> list[Reduction[Any]]:
 
     # The problem joins the default route at the latest step that applies to it.
     of_its_kind = [i for i in of_its_class if takes(route[i], problem)]
-    with blaming(stop):
+    with running_code_of(stop):
         applicable = [i for i in of_its_kind if route[i].refusal(problem) is None]
     if applicable:
         return route[applicable[-1] :]

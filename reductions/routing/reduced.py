@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from reductions.base.reduction import Construction, Gap, Reduction
-from reductions.routing.exceptions import ReductionError, blaming
+from reductions.routing.exceptions import ReductionError, running_code_of
 from smti.display import notebook
 from smti.errors import InputError
 from smti.problem import Problem, Solution
@@ -36,7 +36,7 @@ class Step(NamedTuple):
 
     def image(self, direction: _Direction, solution: Solution) -> Any:
         """Whatever the map returns, unchecked."""
-        with blaming(self.reduction):
+        with running_code_of(self.reduction):
             image = getattr(self.construction, direction)(solution)
             # A generator runs the reduction's code as it is read.
             return list(image) if isinstance(image, Iterator) else image

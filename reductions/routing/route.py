@@ -14,7 +14,7 @@ from reductions.balance import Balance
 from reductions.base.blow_up import BlowUp
 from reductions.base.reduction import Construction, Order, Reduction, accepted_kinds, takes
 from reductions.routing.catalogue import lookup
-from reductions.routing.exceptions import ReductionError, blaming
+from reductions.routing.exceptions import ReductionError, running_code_of
 from reductions.routing.planning import default_route, kinds_at_start, steps_to
 from reductions.routing.reduced import Reduced, Step
 from reductions.routing.size_limit import MAX_PAIRS as MAX_PAIRS
@@ -73,25 +73,25 @@ class Route:
         via = (self.via,) if isinstance(self.via, str) else tuple(self.via)
         object.__setattr__(self, "via", via)
         object.__setattr__(self, "max_pairs", pair_limit(self.max_pairs))
-        if not self.is_untuned and not any(isinstance(stop, BlowUp) for stop in self.stops):
+        if not self.has_default_sizes and not any(isinstance(stop, BlowUp) for stop in self.stops):
             raise InputError("epsilon, copies and dummies go with egalitarian and regret only")
 
     @property
     def stops(self) -> list[Reduction[Any]]:
         """The reductions that were asked for, in order, with each blow-up at the route's sizes."""
         stops = [lookup(stop) for stop in (*self.via, self.to)]
-        if self.is_untuned:
+        if self.has_default_sizes:
             return stops
         sizes = self.epsilon, self.copies, self.dummies
         return [type(stop)(*sizes) if isinstance(stop, BlowUp) else stop for stop in stops]
 
     @property
-    def is_untuned(self) -> bool:
+    def has_default_sizes(self) -> bool:
         """Whether a blow-up has its default sizes."""
         return (self.epsilon, self.copies, self.dummies) == (None, None, None)
 
     @property
-    def entries(self) -> list[Kind]:
+    def start_kinds(self) -> list[Kind]:
         """The one or two kinds of question that the route can ask about a bare input.
 
         They are the kind that the first stop takes and, if that is about other data, the kind at
@@ -107,16 +107,16 @@ class Route:
 
     def adopted(self, data: Any) -> Any:
         """Data that was read from a file, converted to the form that this route starts from."""
-        for kind in self.entries:
+        for kind in self.start_kinds:
             data = kind.domain.adopted(data)
         return data
 
     def kind_for(self, data: Any) -> Kind:
         """The kind of question that the route asks about this bare input."""
-        for kind in self.entries:
+        for kind in self.start_kinds:
             if kind.domain.holds(data):
                 return kind
-        nouns = " or ".join(dict.fromkeys(kind.domain.noun for kind in self.entries))
+        nouns = " or ".join(dict.fromkeys(kind.domain.noun for kind in self.start_kinds))
         raise InputError(f"{self.stops[0].name} starts from {nouns}, not from {input_noun(data)}")
 
     def pose(self, data: Any, k: int | None = None) -> Problem:
@@ -171,12 +171,12 @@ class Route:
     ) -> Step:
         """Apply the first of the planned reductions, unless it or a later one is too large."""
         reduction = planned[0]
-        with blaming(reduction):
+        with running_code_of(reduction):
             refusal = reduction.refusal(problem)
         if refusal:
             raise NotApplicableError(f"{reduction.name} does not apply: {refusal}")
 
-        with blaming(reduction):
+        with running_code_of(reduction):
             declared = reduction.size(problem)
             # A user's reduction may return anything here, and `index` accepts only integers.
             size = None if declared is None else Size(*map(index, declared))
@@ -185,7 +185,7 @@ class Route:
             if size.pairs > _PAIRS_TO_LOOK_AHEAD:
                 check_sizes_ahead(planned, problem, self.max_pairs)
 
-        with blaming(reduction), collector_paused():
+        with running_code_of(reduction), collector_paused():
             built = reduction.build(problem, Order(seed, reduction.name))
             if not isinstance(built, Construction):
                 raise TypeError(f"build must return a Construction, not {type(built).__name__}")

@@ -15,7 +15,7 @@ from smti.errors import InputError
 from smti.instance import Size
 from smti.problem import Problem
 from smti.problems.lists.domain import LISTS
-from smti.support.counts import as_count, shown
+from smti.support.counts import as_count, number_text
 
 #: The default of ``max_pairs``.
 MAX_PAIRS = 10_000_000
@@ -34,7 +34,8 @@ def pair_limit(max_pairs: object) -> int:
 
 def past_the_limit(men: int, pairs: int, limit: int) -> str:
     """The end of the message that refuses an instance of this size."""
-    words = f"{shown(men)} men and {shown(pairs)} pairs, more than the limit of {limit:,} pairs"
+    size = f"{number_text(men)} men and {number_text(pairs)} pairs"
+    words = f"{size}, more than the limit of {limit:,} pairs"
     if limit < HIGHEST_MAX_PAIRS:
         words += "; --max-pairs raises it"
     return words

@@ -28,7 +28,7 @@ class Part(NamedTuple):
     name: Hashable
 
 
-class Entry(NamedTuple):
+class RowItem(NamedTuple):
     """One item of a row: ``text``, followed by the name of ``part`` if there is one."""
 
     part: Part | None
@@ -43,9 +43,9 @@ class Column(NamedTuple):
     title: str
     kind: str
     #: Takes the name of a part, and returns its row as a list of ties.
-    row: Callable[[Any], Sequence[Sequence[Entry]]]
+    row: Callable[[Any], Sequence[Sequence[RowItem]]]
     #: The text between two ties of a row.
-    joint: str = ""
+    separator: str = ""
 
 
 class Choice(NamedTuple):
@@ -120,13 +120,13 @@ class Display:
 def lists_display(men: _Lists, women: _Lists, pairs: int, capacities: Mapping[str, int]) -> Display:
     """Preference lists with so many acceptable pairs. A click on a name chooses the pair."""
 
-    def his_row(man: str) -> list[list[Entry]]:
+    def his_row(man: str) -> list[list[RowItem]]:
         return [_women_items(man, tie) for tie in men[man]]
 
-    def her_row(woman: str) -> list[list[Entry]]:
+    def her_row(woman: str) -> list[list[RowItem]]:
         row = [_men_items(woman, tie) for tie in women[woman]]
         if woman in capacities:
-            row.insert(0, [Entry(None, text=f"[{capacities[woman]} posts]")])
+            row.insert(0, [RowItem(None, text=f"[{capacities[woman]} posts]")])
         return row
 
     return Display(
@@ -143,10 +143,10 @@ def lists_display(men: _Lists, women: _Lists, pairs: int, capacities: Mapping[st
 def partial_orders_display(men: _Chains, women: _Chains, pairs: int) -> Display:
     """Partial orders, each written like "a > b > c; a > d". A click on a name chooses the pair."""
 
-    def his_row(man: str) -> list[list[Entry]]:
+    def his_row(man: str) -> list[list[RowItem]]:
         return _row_of_chains(_women_items(man, chain) for chain in men[man]())
 
-    def her_row(woman: str) -> list[list[Entry]]:
+    def her_row(woman: str) -> list[list[RowItem]]:
         return _row_of_chains(_men_items(woman, chain) for chain in women[woman]())
 
     return Display(
@@ -162,22 +162,22 @@ def _names_of_people(men: Iterable[str], women: Iterable[str]) -> dict[Part, str
     return names | {Part("woman", woman): woman for woman in women}
 
 
-def _women_items(man: str, women: Iterable[str]) -> list[Entry]:
-    return [Entry(Part("woman", woman), (man, woman)) for woman in women]
+def _women_items(man: str, women: Iterable[str]) -> list[RowItem]:
+    return [RowItem(Part("woman", woman), (man, woman)) for woman in women]
 
 
-def _men_items(woman: str, men: Iterable[str]) -> list[Entry]:
-    return [Entry(Part("man", man), (man, woman)) for man in men]
+def _men_items(woman: str, men: Iterable[str]) -> list[RowItem]:
+    return [RowItem(Part("man", man), (man, woman)) for man in men]
 
 
-def _row_of_chains(chains: Iterable[Sequence[Entry]]) -> list[list[Entry]]:
+def _row_of_chains(chains: Iterable[Sequence[RowItem]]) -> list[list[RowItem]]:
     """A row in which each name, and each sign between two names, is a tie of its own."""
-    row: list[list[Entry]] = []
+    row: list[list[RowItem]] = []
     for chain in chains:
         for position, item in enumerate(chain):
             if row:
                 sign = ">" if position else ";"
-                row.append([Entry(None, text=sign)])
+                row.append([RowItem(None, text=sign)])
             row.append([item])
     return row
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from typing import Any, cast
 
-from smti.display.description import Column, Display, Entry
+from smti.display.description import Column, Display, RowItem
 from smti.display.symbols import Symbol, printable
 from smti.display.values import collection_text
 
@@ -85,8 +85,8 @@ def _column_html(display: Display, column: Column) -> str:
     return _table_of_html([column.title, ""], rows)
 
 
-def _row_html(display: Display, column: Column, ties: Sequence[Sequence[Entry]]) -> str:
-    def item_html(item: Entry) -> str:
+def _row_html(display: Display, column: Column, ties: Sequence[Sequence[RowItem]]) -> str:
+    def item_html(item: RowItem) -> str:
         name = _name_html(display.names[item.part]) if item.part else ""
         return escape(item.text) + name
 
@@ -101,7 +101,7 @@ def _row_html(display: Display, column: Column, ties: Sequence[Sequence[Entry]])
         shown_ties.append(f"({names})" if len(tie) > 1 else names)
         items_left -= len(tie)
     item_count = sum(map(len, ties))
-    return f" {column.joint}".join(shown_ties) + _omitted(item_count - _MOST_ITEMS_IN_ROW)
+    return f" {column.separator}".join(shown_ties) + _omitted(item_count - _MOST_ITEMS_IN_ROW)
 
 
 def _list_html(items: Sequence[object]) -> str:

@@ -43,7 +43,7 @@ class Domain:
     #: The most cases that the verifier takes from ``examples``.
     most_cases = 400
     #: Whether it can make up proper inputs of any size. If not, it has only its examples.
-    is_endless = False
+    makes_any_size = False
     #: The shapes that ``grown`` knows, by name. Each makes an input of about the given size.
     _growing_shapes: ClassVar[Mapping[str, Callable[[int, Random], Any]]] = {}
 
@@ -66,7 +66,7 @@ class Domain:
         """The dimensions of a problem about such an input, each with its noun."""
         return [(size.women, "part", "parts")]
 
-    def members(self, size: Size) -> int:
+    def gap_base(self, size: Size) -> int:
         """The N in a gap of N ** (1 - epsilon): the number of men, of vertices, or the like."""
         return size.women
 
@@ -80,7 +80,7 @@ class Domain:
         """The small inputs on which every reduction is tried, smallest first."""
         raise InputError(f"there are no built-in {self.plural}; give an input")
 
-    def tiny(self) -> Sequence[Any]:
+    def tiny_examples(self) -> Sequence[Any]:
         """A few inputs that stay small even after many reductions."""
         return ()
 
@@ -136,7 +136,7 @@ class Domain:
 
     # Shrinking an input.
 
-    def shrunk(self, data: Any, fails: Callable[[Any], bool], seed: int) -> None:
+    def shrink(self, data: Any, fails: Callable[[Any], bool], seed: int) -> None:
         """Call ``fails`` on ever smaller inputs; the last for which it is true is the smallest."""
         if any(map(fails, self._smallest_inputs(data))):
             return

@@ -15,7 +15,7 @@ from pathlib import Path
 
 from smti.errors import InputError
 from smti.formats.numbered import render_numbered
-from smti.instance import Instance, Preferences, Tie, assembled
+from smti.instance import Instance, Preferences, Tie, unchecked_instance
 from smti.support.machine import collector_paused
 
 _HEADER_LINES = 3
@@ -67,7 +67,7 @@ def read_as_written(text: str) -> Instance | None:
         # The men's codes are in ascending order already.
         if sorted(women_codes) != men_codes.tolist():
             return None
-        return assembled(men_lists, women_lists, {}, len(men_codes))
+        return unchecked_instance(men_lists, women_lists, {}, len(men_codes))
 
 
 def _read_side(

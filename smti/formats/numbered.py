@@ -48,7 +48,7 @@ def _numbers(people: Collection[str]) -> dict[str, int]:
     return numbers
 
 
-def spellings(instance: Instance) -> list[dict[str, str]]:
+def numbers_as_text(instance: Instance) -> list[dict[str, str]]:
     """The numbering of the men and that of the women, with the numbers as text."""
     return [_numerals(instance.men), _numerals(instance.women)]
 
@@ -89,13 +89,13 @@ def person_lines(instance: Instance, capacities: bool, bracket_all: bool) -> Ite
     """The line of each man and each woman. With ``bracket_all``, a tie of one has brackets too."""
 
     def line(head: str, preferences: Preferences, numerals: Mapping[str, str]) -> str:
-        entries = spelled_ties(preferences, numerals)
+        entries = entries_as_text(preferences, numerals)
         if bracket_all:
             entries = [entry if entry[0] == "(" else f"({entry})" for entry in entries]
         return " ".join([head, *entries]) + "\n"
 
     men, women = instance.men, instance.women
-    men_numerals, women_numerals = spellings(instance)
+    men_numerals, women_numerals = numbers_as_text(instance)
     for man, numeral in men_numerals.items():
         yield line(numeral, men[man], women_numerals)
     for woman, numeral in women_numerals.items():
@@ -103,14 +103,14 @@ def person_lines(instance: Instance, capacities: bool, bracket_all: bool) -> Ite
         yield line(head, women[woman], men_numerals)
 
 
-def spelled_ties(
+def entries_as_text(
     preferences: Preferences, spelling: Mapping[str, str], style: Sequence[str] = ("(", " ", ")")
 ) -> list[str]:
     """The text of each tie of a list, with every name as ``spelling`` has it.
 
     ``style`` holds what opens, separates and closes a tie of two or more.
 
-    >>> spelled_ties((("a",), ("b", "c")), {"a": "1", "b": "2", "c": "3"})
+    >>> entries_as_text((("a",), ("b", "c")), {"a": "1", "b": "2", "c": "3"})
     ['1', '(2 3)']
     """
     opener, separator, closer = style

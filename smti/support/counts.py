@@ -19,7 +19,7 @@ _LARGEST_COUNT = 10**100
 _LEAST_ROUNDED = 10**15
 
 
-def plain(value: T) -> T | int:
+def int_if_integer(value: T) -> T | int:
     """An ``int`` for any kind of integer, and anything else as it is."""
     # A bool and a numpy array have ``__index__`` too, but are not meant as integers.
     if isinstance(value, bool) or hasattr(value, "__len__"):
@@ -36,11 +36,13 @@ def as_count(name: str, value: object, least: int = 0, most: int = _LARGEST_COUN
     Traceback (most recent call last):
     smti.errors.InputError: the number of orders is 1.0e+20, past the limit of 10,000
     """
-    number = value if type(value) is int else plain(value)
+    number = value if type(value) is int else int_if_integer(value)
     if type(number) is not int or number < least:
-        raise InputError(f"{name} must be a whole number, {least} or more, not {shown(value)}")
+        raise InputError(
+            f"{name} must be a whole number, {least} or more, not {number_text(value)}"
+        )
     if number > most:
-        raise InputError(f"{name} is {shown(number)}, past the limit of {shown(most)}")
+        raise InputError(f"{name} is {number_text(number)}, past the limit of {number_text(most)}")
     return number
 
 
@@ -52,11 +54,11 @@ def as_seconds(value: object) -> float:
     seconds = cast(float, value)
     # The comparison is negated so that NaN is refused too.
     if not is_number or not seconds >= 0:
-        raise InputError(f"the time limit must be 0 seconds or more, not {shown(value)}")
+        raise InputError(f"the time limit must be 0 seconds or more, not {number_text(value)}")
     return math.inf if seconds > _LONGEST_SECONDS else float(seconds)
 
 
-def shown(value: object) -> str:
+def number_text(value: object) -> str:
     """A number for a message, rounded if it is huge. Anything but an integer gets its ``repr``."""
     if type(value) is not int:
         return repr(value)

@@ -6,8 +6,8 @@ from benchmarks.mutation.edits import edited
 from benchmarks.mutation.mutations import mutations
 from benchmarks.mutation.report import complaints
 from benchmarks.mutation.score import Verdict, changes_by_mutation, first_refutation, verdict_on
+from hardties.verifier.built_in_range import built_in_cases
 from hardties.verifier.case import Case, Settings
-from hardties.verifier.examples import built_in_cases
 from reductions.routing.route import Route
 
 

@@ -4,7 +4,7 @@ import pytest
 from generators.folders.plan import plan
 from generators.graphs.named_graphs import STORED_GRAPHS
 from hardties.generating import read_inputs
-from hardties.readers.graphs.named import SINGLE
+from hardties.readers.graphs.named_graphs import FIXED_GRAPHS
 from smti.errors import InputError
 
 
@@ -13,14 +13,14 @@ def planned(graphs):
 
 
 def test_every_name_has_a_stored_copy_of_the_right_graph():
-    assert STORED_GRAPHS.keys() == SINGLE.keys()
-    for name, build in SINGLE.items():
+    assert STORED_GRAPHS.keys() == FIXED_GRAPHS.keys()
+    for name, build in FIXED_GRAPHS.items():
         assert nx.is_isomorphic(nx.from_graph6_bytes(STORED_GRAPHS[name]), build()), name
 
 
 def test_a_renumbering_in_networkx_changes_nothing(monkeypatch):
     before = planned("petersen")
-    monkeypatch.setitem(SINGLE, "petersen", lambda: nx.kneser_graph(5, 2))
+    monkeypatch.setitem(FIXED_GRAPHS, "petersen", lambda: nx.kneser_graph(5, 2))
     assert planned("Petersen") == before
 
 

@@ -56,7 +56,7 @@ def test_no_time_still_gives_kiralys_matching():
 
 
 def test_a_long_solve_shows_its_value_and_bound(run, monkeypatch):
-    monkeypatch.setattr("hardties.cli.commands.solve._PAUSE", 0.001)
+    monkeypatch.setattr("hardties.cli.commands.solve._SECONDS_BETWEEN_NOTES", 0.001)
     lists = market(759, seed=2, grades=15)
     fields = {"men": lists.men, "women": lists.women, "capacities": lists.capacities}
     Path("market.json").write_text(json.dumps(fields, default=dict))

@@ -2,7 +2,7 @@
 
 from smti.instance import Instance
 from smti.problems.lists.stable_matching import StableMatchingProblem
-from smti.restrictions import Restriction, held
+from smti.restrictions import Restriction, restrictions_met
 
 TWO_SIZES = Instance({"m1": ["w1"], "m2": ["w1", "w2"]}, {"w1": [["m1", "m2"]], "w2": ["m2"]})
 
@@ -10,7 +10,7 @@ TWO_SIZES = Instance({"m1": ["w1"], "m2": ["w1", "w2"]}, {"w1": [["m1", "m2"]], 
 def test_restrictions():
     def those_of(men, women):
         problem = StableMatchingProblem(Instance(men, women))
-        return {restriction.name for restriction in held(problem, *Restriction)}
+        return {restriction.name for restriction in restrictions_met(problem, *Restriction)}
 
     assert those_of(TWO_SIZES.men, TWO_SIZES.women) == {
         "EQUAL_SIDES",

@@ -10,14 +10,14 @@ from hardties.cli import options
 from hardties.cli.option_groups import GoalFlags, ReadingFlags
 from hardties.cli.output import print_file, print_json
 from hardties.exports.converting import (
-    EXPORTS,
-    converted,
-    converted_matching,
+    EXPORT_WRITERS,
+    input_wanted_for,
     matching_from_model,
-    wanted_for,
+    render_converted,
+    render_converted_matching,
 )
 from hardties.inputs import as_subdivision
-from hardties.question import Question, posed
+from hardties.question import Question, pose_on_instance
 from hardties.readers.catalogue import WRITERS, Data
 from hardties.readers.reading import read_all, read_instance
 from hardties.readers.solutions.solution_files import render_solution
@@ -36,7 +36,9 @@ def convert(
     output_format: Annotated[
         str | None,
         Option(
-            "--format", metavar="F", help=f"Write {_FORMATS_HELP}; for a goal {', '.join(EXPORTS)}."
+            "--format",
+            metavar="F",
+            help=f"Write {_FORMATS_HELP}; for a goal {', '.join(EXPORT_WRITERS)}.",
         ),
     ] = None,
     subdivided: options.Subdivided = False,
@@ -75,16 +77,16 @@ def convert(
     if matching is not None:
         options.require_one_standard_input(source, matching)
         instance = read_instance(source, **reading.keywords())
-        pieces = converted_matching(instance, output_format or "", matching)
+        pieces = render_converted_matching(instance, output_format or "", matching)
     elif output_format is not None:
-        inputs = read_all(source, wanted=wanted_for(output_format), **reading.keywords())
+        inputs = read_all(source, wanted=input_wanted_for(output_format), **reading.keywords())
         pieces = _converted_inputs(inputs, output_format, subdivided, question)
     else:
         assert model is not None
         if subdivided:
             raise InputError("--subdivided goes with a graph, and --model with an instance")
         options.require_one_standard_input(source, model)
-        problem = posed(read_instance(source, **reading.keywords()), question)
+        problem = pose_on_instance(read_instance(source, **reading.keywords()), question)
         pairs = matching_from_model(problem, model)
         value = problem.value(pairs)
         fields = {"value": value, "matching": problem.ordered(pairs)}
@@ -113,4 +115,4 @@ def _converted_inputs(
     for data in inputs:
         if subdivided:
             data = as_subdivision(data).original
-        yield from converted(data, output_format, **question)
+        yield from render_converted(data, output_format, **question)

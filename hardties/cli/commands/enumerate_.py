@@ -11,7 +11,7 @@ from hardties.cli.exit_codes import ExitCode
 from hardties.cli.option_groups import ListReadingFlags
 from hardties.cli.output import note, print_file, print_json
 from hardties.inputs import ListsLike
-from hardties.question import Question, posed_on_lists
+from hardties.question import Question, pose_on_lists
 from hardties.readers.reading import read_lists
 from hardties.readers.solutions.solution_files import render_solution
 from hardties.solving import stable_matchings
@@ -30,7 +30,7 @@ def enumerate_(
 ) -> None:
     """List the stable matchings, each as soon as it is found."""
     lists = read_lists(source, **reading.keywords())
-    problem = posed_on_lists(lists, Question())
+    problem = pose_on_lists(lists, Question())
     search = _Enumeration(lists, limit, time_limit)
     if as_json:
         matchings = [problem.ordered(matching) for matching in search]

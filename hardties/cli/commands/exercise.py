@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from hardties.cli import options
 from hardties.cli.output import note, print_json, progress_bar
-from hardties.homework import setting
+from hardties.homework import homework_folder
 from hardties.homework.students import read_students
 
 
@@ -27,7 +27,10 @@ def exercise(
     ],
     folder: Annotated[Path, Option("-o", "--output", metavar="FOLDER", help="A new folder.")],
     count: Annotated[
-        int | None, Option("--count", help=f"How many sheets; {setting.COUNT} by default.")
+        int | None,
+        Option(
+            "--count", help=f"How many sheets; {homework_folder.DEFAULT_SHEET_COUNT} by default."
+        ),
     ] = None,
     seed: Annotated[int, Option("--seed", help="The same seed gives the same sheets.")] = 0,
     students: Annotated[
@@ -43,7 +46,7 @@ def exercise(
     """
     student_names = None if students is None else read_students(students)
     with progress_bar("drawing inputs") as progress:
-        homework = setting.exercise(
+        homework = homework_folder.exercise(
             name,
             folder,
             task=task,

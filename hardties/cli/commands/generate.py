@@ -20,7 +20,7 @@ from hardties.cli.output import answer_cell, print_json, print_line, print_table
 from smti.goals import GOALS
 
 if TYPE_CHECKING:
-    from generators.folders.manifest import Entry
+    from generators.folders.manifest import ManifestEntry
 
 _SOURCE_PANEL = "Source graphs and formulas"
 _EXPANDER_PANEL = "The family expander"
@@ -202,7 +202,7 @@ def generate(
         print_line(f"The answers and recipes are in {folder / MANIFEST}.")
 
 
-def _table_row(entry: "Entry") -> Sequence[object]:
+def _table_row(entry: "ManifestEntry") -> Sequence[object]:
     goal = entry.goal
     if entry.bound is not None:
         is_minimised = GOALS[entry.goal].sign > 0

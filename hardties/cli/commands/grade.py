@@ -40,7 +40,7 @@ def grade(
             metavar="SECONDS",
             help="Kill the solver after this long on one instance.",
         ),
-    ] = grading.TIME_LIMIT,
+    ] = grading.DEFAULT_TIME_LIMIT,
     plot: Annotated[
         Path | None,
         Option(

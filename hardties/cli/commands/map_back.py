@@ -5,9 +5,9 @@ from typing import cast
 from hardties.cli import options
 from hardties.cli.mapping import MapArguments, print_image
 from hardties.cli.option_groups import ReadingFlags, RouteFlags
-from hardties.readers.graphs.draft import Graph
 from hardties.readers.solutions.solution_files import read_solution
 from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
+from smti.problems.graphs.simple_graph import Graph
 
 
 def map_back(

@@ -14,7 +14,7 @@ from hardties.cli import options
 from hardties.cli.exit_codes import ExitCode
 from hardties.cli.option_groups import GoalFlags, ListReadingFlags
 from hardties.cli.output import note, print_file, print_json, print_line
-from hardties.question import Question, posed_on_lists
+from hardties.question import Question, pose_on_lists
 from hardties.readers.reading import read_lists
 from hardties.readers.solutions.matchings import render_matching_csv
 from hardties.readers.solutions.solution_files import render_solution
@@ -24,7 +24,7 @@ from smti.goals import GoalName
 from smti.problem import Problem
 
 # Seconds before the first note on a long search, and between two notes.
-_PAUSE = 2.0
+_SECONDS_BETWEEN_NOTES = 2.0
 
 
 def solve(
@@ -69,7 +69,7 @@ def solve(
             progress=progress,
         )
     # A matching is written in the same way whatever the goal, so this problem needs none.
-    problem = posed_on_lists(lists, Question())
+    problem = pose_on_lists(lists, Question())
     if as_json:
         print_json(_answer_fields(problem, answer))
     elif output_format == "csv":
@@ -105,7 +105,7 @@ def _progress_notes() -> Iterator[Progress]:
 
     def print_changes() -> None:
         printed = ""
-        while not finished.wait(_PAUSE):
+        while not finished.wait(_SECONDS_BETWEEN_NOTES):
             if latest != printed:
                 printed = latest
                 note(f"after {time.monotonic() - start:.0f} s: {printed}")

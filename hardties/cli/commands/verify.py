@@ -25,9 +25,9 @@ from hardties.loading import ReductionLike, as_reduction, fingerprint
 from hardties.readers.reading import read_all
 from hardties.verifier.campaign import Over
 from hardties.verifier.case import SAMPLES
-from hardties.verifier.gadgets.proof import MAX_TIE, prove_gadget
+from hardties.verifier.gadgets.proof import DEFAULT_MAX_TIE, prove_gadget
 from hardties.verifier.report import Report, Tally
-from hardties.verifier.search import TRIALS, TRIALS_OF_EACH
+from hardties.verifier.search import TRIALS, TRIALS_PER_REDUCTION
 from reductions.base.reduction import Reduction
 from reductions.routing.route import is_default
 from smti.errors import InputError
@@ -129,7 +129,7 @@ def verify(
             metavar="N",
             min=0,
             help=f"Without INPUT, draw this many larger inputs: by default {TRIALS}, "
-            f"or {TRIALS_OF_EACH} for each reduction without NAME.",
+            f"or {TRIALS_PER_REDUCTION} for each reduction without NAME.",
         ),
     ] = None,
     no_growth: Annotated[
@@ -168,7 +168,7 @@ def verify(
         ),
     ] = False,
     max_tie: Annotated[
-        int | None, Option(help=f"The longest tie in a gadget proof; {MAX_TIE} by default.")
+        int | None, Option(help=f"The longest tie in a gadget proof; {DEFAULT_MAX_TIE} by default.")
     ] = None,
     campaign: _CampaignFlags,
     route: RouteFlags,
@@ -216,7 +216,7 @@ def verify(
                 raise InputError("--gadget takes only NAME, --max-tie, --seed and --time-limit")
             report = prove_gadget(
                 as_reduction(name),
-                max_tie=MAX_TIE if max_tie is None else max_tie,
+                max_tie=DEFAULT_MAX_TIE if max_tie is None else max_tie,
                 seed=seed,
                 time_limit=time_limit,
                 progress=progress,

@@ -13,7 +13,7 @@ from hardties.course.layout.problem_view import ProblemView
 from hardties.course.text.lesson_files import LessonInput, LessonSection
 from hardties.course.text.phrases import Phrase, typeset
 from hardties.inputs import ListsLike
-from hardties.question import posed_on_lists
+from hardties.question import pose_on_lists
 from oracles.deadline import Deadline
 from oracles.enumeration import sample
 from oracles.solve import solve
@@ -56,7 +56,7 @@ def practice(lesson_input: LessonInput) -> Practice:
 
 def _view_of_lists(lesson_input: LessonInput) -> ProblemView:
     """Preference lists, with the question that any stable matching answers."""
-    return ProblemView.of(posed_on_lists(cast(ListsLike, lesson_input.data), {}))
+    return ProblemView.of(pose_on_lists(cast(ListsLike, lesson_input.data), {}))
 
 
 def _matching_illustration(figure: LessonInput) -> Illustration:

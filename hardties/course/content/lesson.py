@@ -16,7 +16,7 @@ from hardties.course.content.walkthrough import walkthrough
 from hardties.course.content.worked_example import WorkedExample, same_route
 from hardties.course.content.wrong_attempts import wrong_attempts
 from hardties.course.layout.boards import Cell
-from hardties.course.text.lesson_files import LessonText, text_of, texts
+from hardties.course.text.lesson_files import LessonText, lesson_texts, text_of
 from hardties.course.text.passages import Passage
 from hardties.course.text.phrases import Phrase, typeset
 from oracles.solve import solve
@@ -205,7 +205,7 @@ def _route_text(step_texts: list[LessonText]) -> LessonText:
 
 @cache
 def _example_from_lesson_file(name: str, answer: str, seed: int | None) -> WorkedExample:
-    source = texts()[name].examples[answer].as_source_of(REDUCTIONS[name])
+    source = lesson_texts()[name].examples[answer].as_source_of(REDUCTIONS[name])
     reduced = Route(name, pad=False).apply(source, seed)
     example = WorkedExample.of(reduced, seed, time_limit=None)
     if example.answer != answer or example.status != "verified":

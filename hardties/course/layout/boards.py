@@ -14,7 +14,7 @@ from unicodedata import east_asian_width
 from hardties.course.layout.graph_positions import Placement, place_graph, place_in_two_rows
 from hardties.course.layout.problem_view import LetterGroup, ProblemView, ends_of
 from hardties.course.text.phrases import Phrase, comma_list, edge_between
-from smti.display.description import Column, Entry, Part
+from smti.display.description import Column, Part, RowItem
 from smti.display.symbols import Symbol, printable
 
 #: The colour of each tone. On a page, a tone is also the CSS class that gives the colour.
@@ -316,7 +316,7 @@ def _row(view: ProblemView, column: Column, head: Cell, is_whole: bool) -> Row:
             tied[0] = replace(tied[0], before="(")
             tied[-1] = replace(tied[-1], after=")")
         if cells and tied:
-            tied[0] = replace(tied[0], before=column.joint + tied[0].before)
+            tied[0] = replace(tied[0], before=column.separator + tied[0].before)
         cells += tied
     # A dummy's first choice is its own partner, and is no part of the run of dummies that follows.
     cells = cells[:1] + _fold_dummies(cells[1:], can_unfold=is_whole)
@@ -357,7 +357,7 @@ def _fold_dummies(cells: list[Cell], can_unfold: bool) -> list[Cell]:
     return result
 
 
-def _entry_cell(view: ProblemView, entry: Entry) -> Cell:
+def _entry_cell(view: ProblemView, entry: RowItem) -> Cell:
     if entry.part is None:
         return Cell(symbol=Symbol(printable(entry.text)), element=entry.choice)
     cell = _cell(view, entry.part, entry.choice)

@@ -14,7 +14,7 @@ from markupsafe import Markup
 from hardties.course.content.illustrations import illustrations, practice
 from hardties.course.layout.boards import COLOURS, board_of
 from hardties.course.output import script_data
-from hardties.course.text.lesson_files import definitions, texts
+from hardties.course.text.lesson_files import definitions, lesson_texts
 
 
 def render(template: str, **context: Any) -> str:
@@ -36,7 +36,7 @@ def _environment() -> Environment:
         colours=COLOURS,
         definitions=definitions,
         illustrations=illustrations,
-        lesson_texts=texts,
+        lesson_texts=lesson_texts,
         practice=practice,
         script_data=script_data,
         static_file=_static_file,

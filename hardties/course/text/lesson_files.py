@@ -108,11 +108,11 @@ class LessonText:
     @property
     def number(self) -> int:
         """Its place in the course, from 0."""
-        return list(texts()).index(self.name)
+        return list(lesson_texts()).index(self.name)
 
 
 @cache
-def texts() -> dict[str, LessonText]:
+def lesson_texts() -> dict[str, LessonText]:
     """The text of every lesson by name, in the order of the course."""
     sources = {}
     folder = files("hardties.course").joinpath("lessons")
@@ -133,8 +133,8 @@ def text_of(reduction: Reduction[Any]) -> LessonText:
     """The text of a built-in reduction's lesson. For a user's own, only the claim it declares."""
     name = reduction.name
     # A user's reduction may have the name of a built-in one.
-    if name in texts() and type(REDUCTIONS.get(name)) is type(reduction):
-        return texts()[name]
+    if name in lesson_texts() and type(REDUCTIONS.get(name)) is type(reduction):
+        return lesson_texts()[name]
     return LessonText(
         name=printable(name),
         title=printable(name),

@@ -29,7 +29,7 @@ from hardties.readers.text.document import Document
 from smti.display.description import Part
 from smti.problem import Kind, Problem
 from smti.problems.bipartite.domain import SIDE
-from smti.problems.graphs.domain import Graph
+from smti.problems.graphs.simple_graph import Graph
 from smti.support.chance import Chance
 
 _Edge = tuple[str, str]

@@ -14,9 +14,9 @@ from hardties.course.layout.problem_view import ProblemView
 from hardties.course.text.phrases import Phrase
 from hardties.homework.applied_reduction import AppliedReduction
 from hardties.homework.notations.notation import Flaw, Notation, TypedProblem
-from hardties.readers.record import parse_record, spelled
+from hardties.readers.record import parse_record, python_text
 from hardties.readers.text.document import Document
-from reductions.routing.exceptions import blaming
+from reductions.routing.exceptions import running_code_of
 from smti.errors import InputError
 from smti.problem import Kind, Problem
 from smti.support.chance import Chance
@@ -50,7 +50,7 @@ class RecordNotation(Notation):
         seen: set[str] = set()
         for _ in range(_MOST_ROUNDS):
             examples = islice(kind.domain.examples(chance), 10 * kind.domain.most_cases)
-            by_spelling = {spelled(example): example for example in examples}
+            by_spelling = {python_text(example): example for example in examples}
             new = [example for spelling, example in by_spelling.items() if spelling not in seen]
             if not new:
                 return
@@ -65,7 +65,7 @@ class RecordNotation(Notation):
         return data
 
     def write(self, view: ProblemView, with_sides: bool = False) -> str:
-        return spelled(view.problem) + "\n"
+        return python_text(view.problem) + "\n"
 
     def read_input(self, document: Document, like: ProblemView) -> TypedProblem:
         most_digits = max(_MOST_DIGITS, _longest_number(like.problem))
@@ -102,12 +102,12 @@ class RecordNotation(Notation):
 
 def _longest_number(record: object) -> int:
     """The most digits that stand in a row when the record is spelled out."""
-    return max(map(len, re.findall(r"\d+", spelled(record))), default=0)
+    return max(map(len, re.findall(r"\d+", python_text(record))), default=0)
 
 
 def _field_texts(problem: Any) -> dict[str, str]:
     values = {field.name: getattr(problem, field.name) for field in fields(problem)}
-    return {name: spelled(_normalised(value)) for name, value in values.items()}
+    return {name: python_text(_normalised(value)) for name, value in values.items()}
 
 
 def _normalised(value: Any) -> Any:
@@ -122,6 +122,6 @@ def _normalised(value: Any) -> Any:
 def _with_field_changed(name: str, change: Callable[[Any], Any], applied: AppliedReduction) -> Any:
     problem: Any = applied.target.problem
     # Making the problem runs the user's code, which may refuse the changed value.
-    with blaming(applied.step.reduction):
+    with running_code_of(applied.step.reduction):
         changed = change(getattr(problem, name))
         return replace(problem, **{name: changed})

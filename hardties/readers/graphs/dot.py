@@ -12,11 +12,12 @@ from collections.abc import Hashable, Mapping
 from itertools import product
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from hardties.readers.claims import NO, Claim, marked
-from hardties.readers.graphs.draft import Graph, GraphDraft, labels_or_ids
+from hardties.readers.claims import NO, Claim, certain_if
+from hardties.readers.graphs.builder import GraphBuilder, labels_or_ids
 from hardties.readers.graphs.library_parsers import run_parser
 from hardties.readers.text.document import Document
 from hardties.readers.text.words import QUOTED
+from smti.problems.graphs.simple_graph import Graph
 
 # pydot is slow to import, so the functions that need it import it, once a file is known to be DOT.
 if TYPE_CHECKING:
@@ -51,7 +52,7 @@ _Attributes = Mapping[str, Any]
 def claim(document: Document) -> Claim:
     if len(document.content) > 1 and _NETWORKX_EDGE.fullmatch(document.content[0].text):
         return NO
-    return marked(_OPENING.match(_without_title(document)))
+    return certain_if(_OPENING.match(_without_title(document)))
 
 
 def parse_dot(document: Document) -> Graph:
@@ -61,7 +62,7 @@ def parse_dot(document: Document) -> Graph:
     names = contents.vertex_names()
     if "" in names:
         raise document.error(None, "a node has an empty name")
-    builder = GraphDraft(document, names.values())
+    builder = GraphBuilder(document, names.values())
     # In a strict graph, to repeat an edge is allowed and adds nothing.
     edges = dict.fromkeys(contents.edges) if dot.get_strict() else contents.edges
     for tail, head, is_arc in edges:
@@ -126,7 +127,9 @@ class _Contents:
     def _add_edges(self, edge: "pydot.Edge", edge_defaults: _Attributes) -> list[str]:
         tails = self._add_end(edge.get_source(), edge_defaults)
         heads = self._add_end(edge.get_destination(), edge_defaults)
-        self._document.require_modest(None, len(self.edges) + len(tails) * len(heads), "edges")
+        self._document.require_within_limit(
+            None, len(self.edges) + len(tails) * len(heads), "edges"
+        )
         attributes = {**edge_defaults, **edge.get_attributes()}
         arrowheads = _id_of(str(attributes.get("dir")))
         is_arc = self._is_directed and arrowheads not in ("none", "both")

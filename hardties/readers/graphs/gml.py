@@ -14,12 +14,13 @@ from collections.abc import Iterator
 
 import networkx as nx
 
-from hardties.readers.claims import Claim, marked
-from hardties.readers.graphs.draft import Graph, GraphDraft, labels_or_ids
+from hardties.readers.claims import Claim, certain_if
+from hardties.readers.graphs.builder import GraphBuilder, labels_or_ids
 from hardties.readers.graphs.library_parsers import run_parser
 from hardties.readers.graphs.writing import copy_to_write
 from hardties.readers.text.document import Document
 from smti.problems.bipartite.domain import SIDE
+from smti.problems.graphs.simple_graph import Graph
 
 _FIRST_LINE = re.compile(r'graph\s*\[|graph$|Creator\s+"')
 # Everything up to the first `graph [` that stands outside strings and comments.
@@ -28,7 +29,7 @@ _NOT_ASCII = re.compile(r"[^\0-\x7f]")
 
 
 def claim(document: Document) -> Claim:
-    return marked(document.below_title(_FIRST_LINE.match) and "[" in document.text)
+    return certain_if(document.below_title(_FIRST_LINE.match) and "[" in document.text)
 
 
 def parse_gml(document: Document) -> Graph:
@@ -41,7 +42,7 @@ def parse_gml(document: Document) -> Graph:
         parsed = _parse_with_keys(document, text, "multigraph 1 directed 1")
     nodes = parsed.nodes.data()
     names = labels_or_ids({vertex: attributes.get("label") for vertex, attributes in nodes})
-    builder = GraphDraft(document, names.values(), directed=is_directed)
+    builder = GraphBuilder(document, names.values(), directed=is_directed)
     for u, v in parsed.edges():
         builder.add_edge(None, names[u], names[v])
     return builder.graph({names[vertex]: attributes.get(SIDE) for vertex, attributes in nodes})

@@ -15,9 +15,10 @@ from collections.abc import Callable, Iterable, Iterator
 import networkx as nx
 
 from hardties.readers.claims import LIKELY, MAYBE, NO, Claim
-from hardties.readers.graphs.draft import Graph, GraphDraft, require_simple
+from hardties.readers.graphs.builder import GraphBuilder, require_simple
 from hardties.readers.text.document import Document, Line, excerpt
 from smti.errors import InputError
+from smti.problems.graphs.simple_graph import Graph
 
 _LINE = re.compile(r"(?:>>(?:graph6|sparse6|digraph6)<<)?(?P<prefix>[:&]?)(?P<code>[?-~]+)")
 _DIGRAPH6_PREFIX = "&"
@@ -29,7 +30,7 @@ _MAX_GRAPH6_ORDER = 5_000
 
 def claim(document: Document) -> Claim:
     lines = document.below_title(_LINE.fullmatch)
-    if not any(is_whole(line.text) for line in lines[:2]):
+    if not any(is_complete_line(line.text) for line in lines[:2]):
         # If every line has only these characters, the graphs are damaged, and our error says how.
         is_damaged = lines and all(_LINE.fullmatch(line.text) for line in document.content)
         return LIKELY if is_damaged else NO
@@ -39,7 +40,7 @@ def claim(document: Document) -> Claim:
     return LIKELY if len(lines) == len(document.content) else MAYBE
 
 
-def is_whole(text: str) -> bool:
+def is_complete_line(text: str) -> bool:
     """Whether a line is graph6 of just the right length, or has the prefix of the other two."""
     match = _LINE.fullmatch(text)
     if not match:
@@ -50,17 +51,17 @@ def is_whole(text: str) -> bool:
 def parse_graph6(document: Document) -> Iterator[Graph]:
     """The graphs below any titles, in any of the three formats."""
     lines = document.below_title(_LINE.fullmatch) or document.content or document.lines
-    if len(lines) > 1 and not is_whole(lines[0].text) and lines[0].text.isalpha():
+    if len(lines) > 1 and not is_complete_line(lines[0].text) and lines[0].text.isalpha():
         # A title of one word is made of the same characters as a graph.
         lines = lines[1:]
     for title in document.content[: -len(lines)]:
         # A single word could as well be a damaged graph.
         if " " not in title.text:
             document.warn(title.number, f"read {excerpt(title.text)} as a title, not as a graph")
-    return graphs_on(document, lines)
+    return graphs_on_lines(document, lines)
 
 
-def graphs_on(document: Document, lines: Iterable[Line]) -> Iterator[Graph]:
+def graphs_on_lines(document: Document, lines: Iterable[Line]) -> Iterator[Graph]:
     """The graph on each line, as the lines come. ``document`` gives only a name and options."""
     for line, text in lines:
         match = _LINE.fullmatch(text)
@@ -75,7 +76,7 @@ def graphs_on(document: Document, lines: Iterable[Line]) -> Iterator[Graph]:
         if len(code) < order_length or (not prefix and _missing_characters(code)):
             fault = "is cut off" if _missing_characters(code) > 0 else "is too long"
             raise document.error(line, f"as graph6 of {order:,} vertices, {excerpt(text)} {fault}")
-        document.require_modest(line, order, "vertices")
+        document.require_within_limit(line, order, "vertices")
         decode: Callable[..., Graph] = nx.from_sparse6_bytes if prefix else nx.from_graph6_bytes
         graph = decode((prefix + code).encode())
         try:
@@ -100,7 +101,7 @@ def _from_digraph6(document: Document, line: int, order: int, matrix_code: str) 
     if len(matrix_code) != _characters_for(order**2):
         raise document.error(line, f"as digraph6 of {order:,} vertices, it has the wrong length")
     padded_bits = "".join(f"{ord(character) - _ZERO:06b}" for character in matrix_code)
-    builder = GraphDraft(document, map(str, range(order)))
+    builder = GraphBuilder(document, map(str, range(order)))
     for bit in re.finditer("1", padded_bits[: order**2]):
         tail, head = divmod(bit.start(), order)
         builder.add_edge(line, str(tail), str(head), is_arc=True)

@@ -11,18 +11,19 @@ from collections.abc import Iterator
 
 import networkx as nx
 
-from hardties.readers.claims import Claim, marked
-from hardties.readers.graphs.draft import Graph, GraphDraft
+from hardties.readers.claims import Claim, certain_if
+from hardties.readers.graphs.builder import GraphBuilder
 from hardties.readers.graphs.library_parsers import XML_OPENING, graph_element, run_parser, xml_text
 from hardties.readers.graphs.writing import copy_to_write
 from hardties.readers.text.document import Document
 from smti.errors import InputError
 from smti.problems.bipartite.domain import SIDE
+from smti.problems.graphs.simple_graph import Graph
 
 
 def claim(document: Document) -> Claim:
     """Any XML is taken for GraphML. The catalogue asks GEXF, the other XML format, first."""
-    return marked(document.below_title(XML_OPENING.match))
+    return certain_if(document.below_title(XML_OPENING.match))
 
 
 def parse_graphml(document: Document) -> Graph:
@@ -32,7 +33,7 @@ def parse_graphml(document: Document) -> Graph:
     # The nodes and edges come from the XML itself, because networkx merges repeated nodes and
     # invents those that only an edge names.
     ids = [node.get("id", "") for node in element.findall(".//{*}node")]
-    builder = GraphDraft(document, ids, directed=parsed.is_directed())
+    builder = GraphBuilder(document, ids, directed=parsed.is_directed())
     for edge in element.findall(".//{*}edge"):
         builder.add_edge(None, edge.get("source", ""), edge.get("target", ""))
     if "" in builder.vertices:

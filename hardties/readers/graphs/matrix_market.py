@@ -14,18 +14,18 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from hardties.readers.claims import Claim, marked
-from hardties.readers.graphs.draft import Graph
+from hardties.readers.claims import Claim, certain_if
+from hardties.readers.graphs.adjacency_matrix import NonzeroEntry, graph_of_entries
 from hardties.readers.graphs.library_parsers import run_parser
-from hardties.readers.graphs.matrix import NonzeroEntry, graph_of_entries
 from hardties.readers.text.document import MOST_TITLE_LINES, Document, Line, counted
+from smti.problems.graphs.simple_graph import Graph
 
 # The Network Repository writes a single per cent sign.
 _BANNER = re.compile(r"%%?\s*MatrixMarket\s+(.*)", re.IGNORECASE)
 
 
 def claim(document: Document) -> Claim:
-    return marked(_banner(document))
+    return certain_if(_banner(document))
 
 
 def parse_matrix_market(document: Document) -> Graph:
@@ -62,7 +62,7 @@ def _checked_order(document: Document, banner: Line, lines: Sequence[Line]) -> i
     order, *other_sizes = (document.number(line, word, "a size") for word in text.split())
     if other_sizes[:1] != [order]:
         raise document.error(line, "the matrix is not square, so it is no adjacency matrix")
-    document.require_modest(line, order, "vertices")
+    document.require_within_limit(line, order, "vertices")
     if len(other_sizes) > 1:
         expected = other_sizes[1]
     elif "general" in banner.text:

@@ -10,8 +10,9 @@ vertex i, so each edge appears twice, and a blank line is a vertex without neigh
 """
 
 from hardties.readers.claims import LIKELY, NO, Claim
-from hardties.readers.graphs.draft import Graph, GraphDraft
+from hardties.readers.graphs.builder import GraphBuilder
 from hardties.readers.text.document import Document, counted, whole_number
+from smti.problems.graphs.simple_graph import Graph
 
 
 def claim(document: Document) -> Claim:
@@ -35,8 +36,8 @@ def parse_metis(document: Document) -> Graph:
     )
     if any(weight_flags):
         raise document.error(header.number, "METIS files with weights are not read")
-    document.require_modest(header.number, order, "vertices")
-    builder = GraphDraft(document, map(str, range(1, order + 1)))
+    document.require_within_limit(header.number, order, "vertices")
+    builder = GraphBuilder(document, map(str, range(1, order + 1)))
     index_among_nonblank = {line.number: i for i, line in enumerate(document.lines)}
     for lists_so_far, (line, text) in enumerate(lists, 1):
         # Each line below the header is a vertex, even a blank one, unless it is a comment.

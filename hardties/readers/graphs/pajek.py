@@ -20,11 +20,12 @@ import re
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
-from hardties.readers.claims import Claim, marked
-from hardties.readers.graphs.draft import Graph, GraphDraft, labels_or_ids
-from hardties.readers.graphs.matrix import cell_value
+from hardties.readers.claims import Claim, certain_if
+from hardties.readers.graphs.adjacency_matrix import cell_value
+from hardties.readers.graphs.builder import GraphBuilder, labels_or_ids
 from hardties.readers.text.document import Document, Line, excerpt
 from hardties.readers.text.words import QUOTED
+from smti.problems.graphs.simple_graph import Graph
 
 _FIRST_LINE = re.compile(r"\*(?:vertices\s+[0-9]|network\b)", re.IGNORECASE)
 _LINK_HEADING = re.compile(r"\*(?:(?P<kind>edges|arcs)(?P<list>list)?|matrix)", re.IGNORECASE)
@@ -46,7 +47,7 @@ class _Link(NamedTuple):
 
 
 def claim(document: Document) -> Claim:
-    return marked(document.below_title(_FIRST_LINE.match))
+    return certain_if(document.below_title(_FIRST_LINE.match))
 
 
 def parse_pajek(document: Document) -> Graph:
@@ -58,9 +59,9 @@ def parse_pajek(document: Document) -> Graph:
     count_words = heading.text.split()[1:] or [""]
     counts = [document.number(heading.number, word, "a count") for word in count_words]
     order = counts[0]
-    document.require_modest(heading.number, order, "vertices")
+    document.require_within_limit(heading.number, order, "vertices")
     names = _vertex_names(document, order, vertex_lines)
-    builder = GraphDraft(document, names.values())
+    builder = GraphBuilder(document, names.values())
     for section in link_sections:
         for line, tail, head, is_arc in _links(document, section, order):
             for end in tail, head:

@@ -4,9 +4,9 @@ from collections.abc import Hashable
 
 import networkx as nx
 
-from hardties.readers.graphs.draft import Graph
 from smti.errors import InputError
 from smti.problems.bipartite import domain
+from smti.problems.graphs.simple_graph import Graph
 
 
 def vertex_names(graph: Graph) -> dict[Hashable, str]:

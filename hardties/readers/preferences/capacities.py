@@ -15,14 +15,14 @@ from hardties.readers.tables.cells import resolve_name
 from hardties.readers.tables.rows import Row, grid
 from hardties.readers.tables.table import without_total
 from hardties.readers.text.document import MOST_TITLE_LINES, Document, excerpt, is_number
-from hardties.readers.text.literals import OPENING, parse_literal
+from hardties.readers.text.literals import DICTIONARY_OPENING, parse_literal
 from hardties.readers.text.quotas import (
     STUDENT_PROJECT_REFUSAL,
     capacity_of,
     require_no_lower_quota,
 )
 from smti.errors import InputError
-from smti.instance import Instance, assembled
+from smti.instance import Instance, unchecked_instance
 
 
 class _RawCapacity(NamedTuple):
@@ -64,13 +64,13 @@ def with_capacities(instance: Instance, given: Document | Mapping[Any, Any]) -> 
     if lacking:
         document.warn(None, f"{lacking[0]} has no capacity here, so has 1")
     other_than_one = {w: capacities[w] for w in women if capacities.get(w, 1) != 1}
-    return assembled(instance.men, women, other_than_one, instance.size.pairs)
+    return unchecked_instance(instance.men, women, other_than_one, instance.size.pairs)
 
 
 def _read(given: Document | Mapping[Any, Any], known: set[str]) -> list[_RawCapacity]:
     if not isinstance(given, Document):
         return _read_dictionary(given)
-    if given.below_title(OPENING.match):
+    if given.below_title(DICTIONARY_OPENING.match):
         return _read_dictionary(parse_literal(given))
     return _read_table(given, known)
 

@@ -17,8 +17,8 @@ import re
 from collections.abc import Sequence
 from itertools import takewhile
 
-from hardties.readers.claims import BARELY, LIKELY, MAYBE, NO, Claim, Sure
-from hardties.readers.graphs.adjacency import Around, claim_against_preferences
+from hardties.readers.claims import BARELY, LIKELY, MAYBE, NO, Claim, Confidence
+from hardties.readers.graphs.adjacency_list import NeighbourList, claim_against_preferences
 from hardties.readers.preferences.draft import Person
 from hardties.readers.preferences.two_sides import FileLists, instance_from
 from hardties.readers.tables import vocabulary
@@ -66,12 +66,17 @@ def _people_list_each_other(document: Document, lists: FileLists) -> bool:
 
 def _claim_against_adjacency(document: Document, people: Sequence[Person]) -> Claim:
     """Without telling headings, the rows may also be the vertices of a graph with neighbours."""
-    adjacency = [Around(person.line, person.name, list(person.listed())) for person in people]
+    adjacency = [
+        NeighbourList(person.line, person.name, list(person.listed())) for person in people
+    ]
     is_edge_list = all(len(vertex.neighbours) == 1 for vertex in adjacency)
     if is_edge_list:
         return NO
     as_graph = claim_against_preferences(document, adjacency, rival="choices")
-    return Claim(Sure.BARELY if as_graph.sure is Sure.LIKELY else Sure.LIKELY, rival="adjacency")
+    return Claim(
+        Confidence.BARELY if as_graph.confidence is Confidence.LIKELY else Confidence.LIKELY,
+        rival="adjacency",
+    )
 
 
 def parse_choices(document: Document) -> Instance:

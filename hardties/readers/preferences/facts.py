@@ -16,7 +16,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from hardties.readers.claims import Claim, marked
+from hardties.readers.claims import Claim, certain_if
 from hardties.readers.preferences.draft import OTHER_SIDE, InstanceDraft, Person
 from hardties.readers.preferences.rank_or_score import ties_by_value
 from hardties.readers.text.document import Document, excerpt
@@ -46,7 +46,7 @@ class _Fact(NamedTuple):
 
 
 def claim(document: Document) -> Claim:
-    return marked(_opens_with_fact(document.text) or document.below_title(_OPENING.match))
+    return certain_if(_opens_with_fact(document.text) or document.below_title(_OPENING.match))
 
 
 def _opens_with_fact(text: str) -> bool:
@@ -133,7 +133,7 @@ def _facts(document: Document) -> Iterator[_Fact]:
             if bounds:
                 numbers = range(int(bounds[1]), int(bounds[2]) + 1)
                 people_in_ranges += len(numbers)
-                document.require_modest(line, people_in_ranges, "people")
+                document.require_within_limit(line, people_in_ranges, "people")
                 yield from (_Fact(line, predicate, [str(number)]) for number in numbers)
             else:
                 yield _Fact(line, predicate, [_name_of(document, line, term)])

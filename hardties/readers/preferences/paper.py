@@ -35,7 +35,7 @@ from hardties.readers.text.words import (
     without_attributes,
     words,
 )
-from smti.formats.numbered import spelled_ties
+from smti.formats.numbered import entries_as_text
 from smti.instance import Instance, Side
 
 _HEADING = re.compile(
@@ -214,11 +214,11 @@ def render_paper(instance: Instance) -> Iterator[str]:
     women = {woman: _as_word(woman) for woman in instance.women}
     yield "residents\n" if instance.capacities else "men\n"
     for man, preferences in instance.men.items():
-        yield " ".join([f"{men[man]}:", *spelled_ties(preferences, women)]) + "\n"
+        yield " ".join([f"{men[man]}:", *entries_as_text(preferences, women)]) + "\n"
     yield "\nhospitals\n" if instance.capacities else "\nwomen\n"
     for woman, preferences in instance.women.items():
         capacity = f" ({instance.capacity(woman)})" if instance.capacities else ""
-        yield " ".join([f"{women[woman]}{capacity}:", *spelled_ties(preferences, men)]) + "\n"
+        yield " ".join([f"{women[woman]}{capacity}:", *entries_as_text(preferences, men)]) + "\n"
 
 
 def _as_word(name: str) -> str:

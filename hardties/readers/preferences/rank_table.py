@@ -18,7 +18,7 @@ import re
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 
-from hardties.readers.claims import BARELY, LIKELY, MAYBE, NO, Claim, Sure
+from hardties.readers.claims import BARELY, LIKELY, MAYBE, NO, Claim, Confidence
 from hardties.readers.preferences.draft import Person
 from hardties.readers.preferences.rank_or_score import (
     Values,
@@ -91,7 +91,7 @@ def _claim_against_matrix(table: Table, person_column: int, value_columns: Seque
             if cell := row.cell(column):
                 values[row.cell(person_column), table.headings[column]] = vocabulary.value_in(cell)
     is_symmetric = all(values.get((v, u)) == value for (u, v), value in values.items())
-    return BARELY if is_symmetric else Claim(Sure.LIKELY, rival="matrix")
+    return BARELY if is_symmetric else Claim(Confidence.LIKELY, rival="matrix")
 
 
 def _claim_against_choices(table: Table, value_columns: Sequence[int]) -> Claim:

@@ -18,8 +18,8 @@ We write the first form as ``csv``, with a column for the side.
 from collections.abc import Container, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from hardties.readers.claims import LIKELY, MAYBE, NO, Claim, Sure
-from hardties.readers.graphs.headers import has_usual_header
+from hardties.readers.claims import LIKELY, MAYBE, NO, Claim, Confidence
+from hardties.readers.graphs.edge_list_header import has_usual_header
 from hardties.readers.preferences.draft import Person
 from hardties.readers.preferences.rank_or_score import better_end, ties_by_value, warn_of_zeros
 from hardties.readers.preferences.two_sides import FileLists, instance_from
@@ -58,7 +58,7 @@ def claim(document: Document) -> Claim:
     heading = table.headings[columns.values[0]]
     if not wants_lists and document.attempt(has_usual_header):
         # The header is that of an edge list, such as "source,target".
-        return Claim(Sure.BARELY, rival="edges") if vocabulary.RANK.search(heading) else NO
+        return Claim(Confidence.BARELY, rival="edges") if vocabulary.RANK.search(heading) else NO
     if table.columns_are_given:
         # The same --columns could mean a person and their first two choices.
         holds_names = not table.holds_values(columns.values[0])

@@ -11,7 +11,7 @@ digit for each variable: ``v 101``.
 
 import re
 
-from hardties.readers.dimacs import literal
+from hardties.readers.dimacs import checked_literal
 from hardties.readers.text.document import Document
 from hardties.readers.text.words import words
 
@@ -46,7 +46,7 @@ def parse_assignment(document: Document, variables: int | None = None) -> list[i
             assignments.append([])
             continue
         for word in words(text.removeprefix("v").strip("[] ")):
-            value = literal(document, line, word, variables)
+            value = checked_literal(document, line, word, variables)
             if value == 0:
                 assignments.append([])
             else:

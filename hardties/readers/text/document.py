@@ -152,7 +152,7 @@ class Document:
             raise self.error(line, f"expected {meaning}, found {excerpt(word)}")
         return value
 
-    def require_modest(self, line: int | None, count: int, things: str) -> None:
+    def require_within_limit(self, line: int | None, count: int, things: str) -> None:
         """Refuse a count above ``MOST_DECLARED``, before anything of that size is built."""
         if count > MOST_DECLARED:
             raise self.error(line, f"{count:,} {things} are past the limit of {MOST_DECLARED:,}")

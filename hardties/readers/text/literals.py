@@ -21,10 +21,10 @@ from hardties.readers.text.document import Document, excerpt
 from smti.errors import InputError
 
 #: The field "format" of the instances and graphs that we write as JSON.
-VERSION = 1
+JSON_VERSION = 1
 
 #: The start of a dictionary, which may be assigned to a variable.
-OPENING = re.compile(r"(?:\w+ *= *)?(?=\{)")
+DICTIONARY_OPENING = re.compile(r"(?:\w+ *= *)?(?=\{)")
 
 # What may stand before the value. The group holds the blank lines, which have to be kept so that
 # line numbers still hold.
@@ -38,7 +38,7 @@ _LONGEST_PATH = 4
 
 
 def parse_literal(
-    document: Document, opening: re.Pattern[str] = OPENING, bare_names: bool = False
+    document: Document, opening: re.Pattern[str] = DICTIONARY_OPENING, bare_names: bool = False
 ) -> Any:
     """The value that begins on the first line that matches ``opening``.
 

@@ -33,7 +33,7 @@ _SHAPES_IN_WORDS = {
 #: The names of the reductions that replace each woman by a gadget.
 GADGET_REDUCTIONS = tuple(_SHAPES_IN_WORDS)
 #: The default of ``max_tie``.
-MAX_TIE = 8
+DEFAULT_MAX_TIE = 8
 _MAX_TIE_LIMIT = 24
 # The instance with several women has two of the shape being checked, and up to so many others.
 _OTHER_WOMEN = 3
@@ -43,7 +43,7 @@ _MAX_DRAWN_BOUND = 9
 def prove_gadget(
     reduction: str | Reduction[Any],
     *,
-    max_tie: int = MAX_TIE,
+    max_tie: int = DEFAULT_MAX_TIE,
     seed: int | None = None,
     time_limit: float | None = None,
     progress: Callable[[int, int], None] | None = None,

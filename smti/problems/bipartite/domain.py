@@ -114,7 +114,7 @@ class BipartiteGraphs(Graphs):
         yield graph_of_matrix([0b001, 0b010, 0b100, 0b111, 0], width=4)
         yield graph_of_matrix([0b1101, 0b1110, 0b0001, 0b0010], width=4)
 
-    def tiny(self) -> Sequence[Graph]:
+    def tiny_examples(self) -> Sequence[Graph]:
         return nx.path_graph(4), nx.empty_graph(2)
 
     def selected_up_to(

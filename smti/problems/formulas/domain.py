@@ -32,7 +32,7 @@ class Formulas(Domain):
     format = "cnf"
     suffix = "cnf"
     comment = "c"
-    is_endless = True
+    makes_any_size = True
     _growing_shapes = shapes.GROWING
 
     def __init__(self, formula_class: Callable[[int, Clauses], Any]) -> None:
@@ -48,7 +48,7 @@ class Formulas(Domain):
         for variables, clauses in _small_formulas(chance):
             yield self._formula(variables, clauses)
 
-    def tiny(self) -> Sequence[Any]:
+    def tiny_examples(self) -> Sequence[Any]:
         return [self._formula(2, [[1, -2]]), self._formula(1, [[1], [-1]])]
 
     def up_to(self, size: int) -> tuple[Iterable[Any], str]:

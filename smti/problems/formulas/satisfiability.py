@@ -4,14 +4,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from smti.display.description import Choice, Column, Display, Entry, Part, Requirement, Rules
+from smti.display.description import Choice, Column, Display, Part, Requirement, RowItem, Rules
 from smti.domain.base import Domain
 from smti.errors import InputError
 from smti.instance import Size
 from smti.problem import Kind, Problem
 from smti.problems.formulas.domain import Formulas, all_literals
 from smti.program import Program
-from smti.support.counts import as_count, plain
+from smti.support.counts import as_count, int_if_integer
 
 # The literals that are true.
 Assignment = frozenset[int]
@@ -54,7 +54,7 @@ class SatisfiabilityProblem(Problem):
 
     def _checked_literals(self, given: Iterable[Any]) -> tuple[int, ...]:
         """The literals as plain integers. Raises InputError for anything that is not one."""
-        literals = tuple(x if type(x) is int else plain(x) for x in given)
+        literals = tuple(x if type(x) is int else int_if_integer(x) for x in given)
         for literal in literals:
             if type(literal) is not int or not 1 <= abs(literal) <= self.variables:
                 raise InputError(f"{literal!r} is not a literal of {self.variables} variables")
@@ -106,12 +106,12 @@ class SatisfiabilityProblem(Problem):
             rules=self._rules,
         )
 
-    def _clause_row(self, number: int) -> list[list[Entry]]:
+    def _clause_row(self, number: int) -> list[list[RowItem]]:
         """The literals of a clause. A click on one makes it true."""
         row = []
         for literal in self.clauses[number - 1]:
             sign = "\N{NOT SIGN}" if literal < 0 else ""
-            row.append([Entry(Part("variable", abs(literal)), choice=literal, text=sign)])
+            row.append([RowItem(Part("variable", abs(literal)), choice=literal, text=sign)])
         return row
 
     def _choices(self) -> dict[int, Choice]:
@@ -134,11 +134,11 @@ class SatisfiabilityProblem(Problem):
         return Rules(needs=requirements)
 
 
-def _variable_row(variable: int) -> list[list[Entry]]:
+def _variable_row(variable: int) -> list[list[RowItem]]:
     """The two values of a variable, to click on."""
     return [
-        [Entry(None, choice=variable, text="true")],
-        [Entry(None, choice=-variable, text="false")],
+        [RowItem(None, choice=variable, text="true")],
+        [RowItem(None, choice=-variable, text="false")],
     ]
 
 

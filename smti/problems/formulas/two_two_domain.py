@@ -35,7 +35,7 @@ class TwoTwoFormulas(Formulas):
             if variables:
                 yield self._formula(variables, _mostly_unsatisfiable(variables, chance.shuffled))
 
-    def tiny(self) -> Sequence[Any]:
+    def tiny_examples(self) -> Sequence[Any]:
         return [self._formula(3, _uniform(3, shuffled=list))]
 
     def strategies(self) -> Sequence[Any]:

@@ -5,7 +5,6 @@ from typing import Any, Self
 
 from smti.problem import Solution, size_flaw
 from smti.problems.graphs.graph_problem import GraphProblem
-from smti.problems.graphs.simple_graph import Edge as Edge
 from smti.problems.graphs.simple_graph import OrderedGraph
 
 # All subsets are tried only up to so many parts. That is fewer than for a user's problem, because

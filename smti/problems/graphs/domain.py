@@ -14,8 +14,7 @@ from smti.domain.awkward_names import awkward_names
 from smti.domain.base import Domain, removable_runs
 from smti.instance import Size
 from smti.problems.graphs import enumeration, shapes
-from smti.problems.graphs.simple_graph import Edge
-from smti.problems.graphs.simple_graph import Graph as Graph
+from smti.problems.graphs.simple_graph import Edge, Graph
 from smti.support.chance import Chance
 
 # The numbers of vertices in random graphs. Every shape is first drawn with the first.
@@ -37,7 +36,7 @@ class Graphs(Domain):
     format = "edges"
     suffix = "edges"
     needs_k = True
-    is_endless = True
+    makes_any_size = True
     _random_shapes: ClassVar[Sequence[shapes.Shape]] = shapes.SHAPES
     _growing_shapes = shapes.GROWING
 
@@ -60,7 +59,7 @@ class Graphs(Domain):
         yield nx.complete_bipartite_graph(2, 3)
         yield nx.circular_ladder_graph(3)
 
-    def tiny(self) -> Sequence[Graph]:
+    def tiny_examples(self) -> Sequence[Graph]:
         return nx.path_graph(3), nx.cycle_graph(3), nx.graph_atlas(_ATLAS_EDGE_AND_ISOLATED_VERTEX)
 
     def up_to(self, size: int) -> tuple[Iterable[Graph], str]:

@@ -18,8 +18,7 @@ from smti.instance import Size
 from smti.matching import as_pairs
 from smti.problem import Kind, Problem, size_flaw
 from smti.problems.graphs.domain import GRAPHS
-from smti.problems.graphs.simple_graph import Edge as Edge
-from smti.problems.graphs.simple_graph import OrderedGraph, frozen_simple
+from smti.problems.graphs.simple_graph import Edge, OrderedGraph, frozen_simple
 from smti.program import Linear, Program
 from smti.support.counts import as_count
 

@@ -31,7 +31,7 @@ class Lists(Domain):
     format = "paper"
     solver_format = "numbered"
     most_cases = 60
-    is_endless = True
+    makes_any_size = True
     _growing_shapes = shapes.GROWING
 
     def holds(self, data: object) -> bool:
@@ -40,7 +40,7 @@ class Lists(Domain):
     def with_nouns(self, size: Size) -> Sequence[Count]:
         return size.counted()
 
-    def members(self, size: Size) -> int:
+    def gap_base(self, size: Size) -> int:
         return size.men
 
     def names(self, data: Instance) -> Iterable[str]:

@@ -81,9 +81,9 @@ class StableMatchingProblem(Problem):
     def _require_people(self) -> None:
         """Check that as many people are named as the goal takes, and that they exist."""
         named = sum(person is not None for person in (self.man, self.woman))
-        if named != self.objective.people:
+        if named != self.objective.named_people:
             wanted = {0: "no man or woman", 1: "a man or a woman", 2: "a man and a woman"}
-            raise InputError(f"the goal {self.goal} takes {wanted[self.objective.people]}")
+            raise InputError(f"the goal {self.goal} takes {wanted[self.objective.named_people]}")
         if self.man is not None and self.man not in self.instance.men:
             raise InputError(f"there is no man {self.man}")
         if self.woman is not None and self.woman not in self.instance.women:
@@ -256,7 +256,7 @@ class StableMatchingProblem(Problem):
             "stable",
             pronouns=("he", "she"),
             needs=self._requirements(),
-            worst=goal.measure.worst,
+            worst=goal.measure.is_maximum,
             least=None if goal.sign > 0 else self.threshold,
             most=None if goal.sign < 0 else self.threshold,
         )

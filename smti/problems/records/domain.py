@@ -94,7 +94,7 @@ class Records(Domain):
                 longer[field.name] = tuple(islice(cycle(value), size))
         return replace(largest, **longer)
 
-    def shrunk(self, data: Any, fails: Callable[[Any], bool], seed: int) -> None:
+    def shrink(self, data: Any, fails: Callable[[Any], bool], seed: int) -> None:
         """Search only the examples, since a smaller value of a field may be no input at all."""
         examples = self._examples()
         if sampling.is_strategy(examples):

@@ -103,7 +103,7 @@ class SubsetProblem(Problem):
     def plain_program(self) -> Program | None:
         if type(self).encode is SubsetProblem.encode:
             return None
-        program = Program(nested=True)
+        program = Program(solutions_may_nest=True)
         x = {part: program.variable() for part in self._part_positions}
         # The parts are set here, since ``Program.variable`` would overlook a part that is None.
         program.parts = {variable: part for part, variable in x.items()}

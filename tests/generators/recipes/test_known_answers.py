@@ -8,8 +8,8 @@ from generators.folders.plan import plan
 from generators.recipes.graph_recipe import matching_leaving_free
 from hardties.generating import read_inputs
 from oracles.deadline import Deadline
-from oracles.engines.two_packing import first_largest_packing
 from oracles.solve import solve
+from oracles.two_packing import first_largest_packing
 from reductions.routing.catalogue import REDUCTIONS
 from smti.errors import InputError
 from smti.problems.formulas.satisfiability import SatisfiabilityProblem

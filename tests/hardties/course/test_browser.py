@@ -8,7 +8,7 @@ import pytest
 
 from hardties.course.content import worked_example
 from hardties.course.explanation import explain
-from hardties.course.text.lesson_files import texts
+from hardties.course.text.lesson_files import lesson_texts
 from hardties.course.whole_course import write_course
 from reductions.routing.catalogue import REDUCTIONS
 from smti.matching import blocking_pairs
@@ -282,7 +282,7 @@ def test_partial_orders_are_judged_as_such(page, course):
 
 
 def test_no_text_of_a_figure_meets_another(page, show):
-    figures = (explain(name).svg() for name in texts() if name in REDUCTIONS)
+    figures = (explain(name).svg() for name in lesson_texts() if name in REDUCTIONS)
     # The widest of the usual serif fonts, which a system without Times falls back on.
     style = "<meta charset=utf-8><style>svg { font-family: 'DejaVu Serif', serif }</style>"
     show(style + "<article>" + "".join(f"<figure>{svg}</figure>" for svg in figures))

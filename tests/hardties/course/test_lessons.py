@@ -7,7 +7,7 @@ import pytest
 
 from hardties.course.explanation import explain
 from hardties.course.output import script_data
-from hardties.course.text.lesson_files import texts
+from hardties.course.text.lesson_files import lesson_texts
 from reductions.base.people import Part
 from reductions.routing.catalogue import REDUCTIONS
 from smti.instance import Instance
@@ -15,7 +15,9 @@ from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
 from smti.problems.lists.stable_matching import StableMatchingProblem
 from tests import brute
 
-every_reduction = pytest.mark.parametrize("name", [name for name in texts() if name in REDUCTIONS])
+every_reduction = pytest.mark.parametrize(
+    "name", [name for name in lesson_texts() if name in REDUCTIONS]
+)
 
 
 @cache
@@ -130,7 +132,7 @@ def test_the_missing_answer_comes_from_another_k_or_from_the_example():
     assert lesson("min-short-ties").no_example.source.problem.bound == 1
     (taught,) = explain("stable-pair", Instance({"a": ["b"]}, {"b": ["a"]}))._lessons
     assert taught.no_example.source.problem == StableMatchingProblem(
-        texts()["stable-pair"].examples["no"].data, "complete"
+        lesson_texts()["stable-pair"].examples["no"].data, "complete"
     )
 
 

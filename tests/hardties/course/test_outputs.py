@@ -12,7 +12,7 @@ from matplotlib.image import imread
 
 from hardties.course.explanation import explain
 from hardties.course.layout import graph_positions
-from hardties.course.text.lesson_files import texts
+from hardties.course.text.lesson_files import lesson_texts
 from reductions.base.reduction import Construction, Reduction
 from smti.errors import InputError
 from smti.instance import Instance
@@ -60,10 +60,15 @@ def test_the_latex_compiles_and_stays_on_the_page(tmp_path):
     long = ["W" * 90 + str(i) for i in range(3)]
     wide = Instance(dict.fromkeys(long, long), {name: [long] for name in long})
     tall = Instance(*[{i: [i, (i + 1) % 46, (i - 1) % 46] for i in range(46)}] * 2)
-    inputs = [*AWKWARD, ("swap-sides", wide), ("swap-sides", tall), *([name] for name in texts())]
+    inputs = [
+        *AWKWARD,
+        ("swap-sides", wide),
+        ("swap-sides", tall),
+        *([name] for name in lesson_texts()),
+    ]
     body = "".join(explain(*arguments).latex() for arguments in inputs)
     # A homework sheet repeats these passages.
-    for text in texts().values():
+    for text in lesson_texts().values():
         for passage in (
             text.terms,
             text.claim,

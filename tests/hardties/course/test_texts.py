@@ -8,19 +8,21 @@ import pytest
 
 from hardties import REDUCTIONS, break_ties, explain, reduce
 from hardties.course.content.illustrations import illustrations
-from hardties.course.text.lesson_files import texts
+from hardties.course.text.lesson_files import lesson_texts
 from hardties.course.text.passages import Passage
 from hardties.course.text.phrases import typeset
 from hardties.verifier.theorems import THEOREMS
 
 
 def shown(name):
-    return [one for section in texts()[name].sections for one in illustrations(section, name)]
+    return [
+        one for section in lesson_texts()[name].sections for one in illustrations(section, name)
+    ]
 
 
-@pytest.mark.parametrize("text", texts().values(), ids=list(texts()))
+@pytest.mark.parametrize("text", lesson_texts().values(), ids=list(lesson_texts()))
 def test_a_lesson_is_whole_and_builds_only_on_earlier_ones(text):
-    assert all(texts()[name].number < text.number for name in text.assumes)
+    assert all(lesson_texts()[name].number < text.number for name in text.assumes)
     if text.name in REDUCTIONS:
         keys = (
             "claim idea construction forward_map forward backward_map backward size np conclusion"
@@ -33,7 +35,7 @@ def test_a_lesson_is_whole_and_builds_only_on_earlier_ones(text):
 
 
 def test_every_reduction_and_theorem_has_a_lesson():
-    assert texts().keys() >= {*REDUCTIONS, *THEOREMS}
+    assert lesson_texts().keys() >= {*REDUCTIONS, *THEOREMS}
 
 
 def test_mathematics_in_each_format():
@@ -77,12 +79,12 @@ def test_the_linear_extension_is_the_one_that_the_library_takes():
 
 
 def test_a_lesson_is_cited_by_its_number():
-    number = texts()["tie-breaking"].number
+    number = lesson_texts()["tie-breaking"].number
     assert f"By lesson {number}, the ties" in explain("interpolation").text()
 
 
 def test_each_gadget_of_from_sat_shades_a_packing_as_large_as_is_asked():
-    gadgets = [section.gadget for section in texts()["from-sat"].sections if section.gadget]
+    gadgets = [section.gadget for section in lesson_texts()["from-sat"].sections if section.gadget]
     assert len(gadgets) == 4
     for gadget in gadgets:
         target, shaded = reduce("from-sat", gadget.data).target, gadget.shaded.split()

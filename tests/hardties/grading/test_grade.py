@@ -10,7 +10,7 @@ import pytest
 from hardties.grading.grade import grade
 from hardties.processes.programs import Run
 from smti.errors import InputError
-from tests.hardties.grading.family import alive, family, started
+from tests.hardties.processes.process_tree import alive, process_tree_command, started
 
 # Its stable matchings are {2 1} and {1 1, 2 2}.
 PATH = b"0\n2\n2\n1 (1)\n2 (1) (2)\n1 (1 2)\n2 (2)\n"
@@ -175,7 +175,7 @@ def test_an_empty_suite_does_not_pass(tmp_path):
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux hands us the orphans")
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_nothing_outlives_an_interrupted_command(suite, tmp_path, number):
-    solver = shlex.join([*family(tmp_path), "{}"])
+    solver = shlex.join([*process_tree_command(tmp_path), "{}"])
     with subprocess.Popen(
         [sys.executable, "-m", "hardties", "grade", suite(), "--run", solver],
         # A test run in the background would hand down an ignored Ctrl-C.

@@ -19,7 +19,9 @@ needs_fork = pytest.mark.skipif(not forked.AVAILABLE, reason="growth is measured
 def _growth(reduction, shape="paths", max_scale=100):
     route = as_route(reduction, {})
     return (
-        growth.GrowthMeasurement(route, route.entries[0], shape, max_scale).run(None).tally.growth
+        growth.GrowthMeasurement(route, route.start_kinds[0], shape, max_scale)
+        .run(None)
+        .tally.growth
     )
 
 

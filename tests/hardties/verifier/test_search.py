@@ -108,5 +108,7 @@ def test_every_domain_draws_and_grows_inputs_that_its_problems_take(kind):
     sizes = [next(kind.questions(data)).dimensions for data in domain.drawn(16, 0)]
     assert max(size.women for size in sizes) >= 12
     for shape in domain.growing_shapes():
-        small, large = (sum(kind.middle(domain.grown(shape, n)).dimensions) for n in (12, 96))
+        small, large = (
+            sum(kind.middle_question(domain.grown(shape, n)).dimensions) for n in (12, 96)
+        )
         assert large > 2 * small, shape

@@ -30,7 +30,7 @@ def test_the_size_of_a_blow_up_is_bounded_ahead(monkeypatch):
 @pytest.mark.parametrize("name", REDUCTIONS)
 def test_looking_ahead_refuses_nothing_that_fits(name, monkeypatch):
     monkeypatch.setattr(route, "_PAIRS_TO_LOOK_AHEAD", math.inf)
-    kind = (way := Route(name)).entries[-1]
+    kind = (way := Route(name)).start_kinds[-1]
     if kind.domain.holds(padded := nx.complete_bipartite_graph(2, 3)):
         problems = list(kind.questions(way.adopted(padded)))[-3:]
     else:
@@ -46,5 +46,5 @@ def test_looking_ahead_refuses_nothing_that_fits(name, monkeypatch):
 @pytest.mark.parametrize("name", ["min-smti", "cover-to-max", "tied-max"])
 def test_the_questions_about_a_graph_share_it(name):
     way = Route(name)
-    first, *others = way.entries[0].questions(way.adopted(nx.path_graph(4)))
+    first, *others = way.start_kinds[0].questions(way.adopted(nx.path_graph(4)))
     assert all(other.graph is first.graph for other in others)

@@ -1,4 +1,4 @@
-// The definitions, on the numbered problems that tables.py writes. Nothing here touches the page.
+// The definitions, on the numbered problems that script_data.py writes. Nothing here touches the page.
 "use strict";
 
 /** The chosen link of each part that has one. */

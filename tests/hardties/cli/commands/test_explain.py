@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from hardties.course.text.lesson_files import texts
+from hardties.course.text.lesson_files import lesson_texts
 
 
 def test_without_a_file_it_walks_through(run):
@@ -94,11 +94,11 @@ def test_the_index_of_the_course_links_to_every_page(run):
     fields = run("explain", "--all", "-o", "a/course", "--json").json
     pages = {path.name for path in Path("a/course").iterdir()}
     assert pages == {Path(file).name for file in fields["files"]}
-    assert pages > {f"{name}.html" for name in texts()}
+    assert pages > {f"{name}.html" for name in lesson_texts()}
     index = Path(fields["index"]).read_text(encoding="utf-8")
     assert set(re.findall(r'<a href="([^"]+)"', index)) == pages - {"index.html"}
     order = [Path(file).name for file in fields["files"][1:]]
-    assert order[: len(texts())] == [f"{name}.html" for name in texts()]
+    assert order[: len(lesson_texts())] == [f"{name}.html" for name in lesson_texts()]
     for i, page in enumerate(order):
         html = Path("a/course", page).read_text(encoding="utf-8")
         assert re.findall(r'href="([^"]+)" rel="prev"', html) == order[max(i - 1, 0) : i]

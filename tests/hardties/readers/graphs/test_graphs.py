@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hardties.readers.catalogue import WRITERS, render
-from hardties.readers.graphs.named import SINGLE
+from hardties.readers.graphs.named_graphs import FIXED_GRAPHS
 from hardties.readers.reading import parse, read, read_all
 from smti.errors import InputError, InputWarning
 from smti.problems.formulas.satisfiability import SatisfiabilityProblem
@@ -220,7 +220,7 @@ def test_graphs_by_name(name, size):
 
 
 def test_every_named_graph_is_simple():
-    for name in SINGLE:
+    for name in FIXED_GRAPHS:
         assert nx.is_isomorphic(parse("".join(render(read(name), "graph6"))), read(name))
 
 

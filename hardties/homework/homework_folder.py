@@ -29,11 +29,11 @@ from reductions.routing.catalogue import REDUCTIONS
 from smti.display import notebook
 from smti.errors import InputError
 from smti.support.chance import Chance
-from smti.support.counts import as_count, plain
+from smti.support.counts import as_count, int_if_integer
 from smti.support.files import write_text
 
 #: The number of sheets if neither a count nor a class list is given.
-COUNT = 10
+DEFAULT_SHEET_COUNT = 10
 _MOST_SHEETS = 1000
 
 
@@ -79,7 +79,7 @@ def exercise(
         raise InputError(f"there is no task {task!r}: use {', '.join(TASKS)}")
     if students is not None and (count is not None or isinstance(students, str)):
         raise InputError("give either a count or a list of students")
-    seed = plain(seed)
+    seed = int_if_integer(seed)
     if type(seed) is not int:
         raise InputError(f"the seed must be a whole number, not {seed!r}")
     student_names = _student_names(count, students)
@@ -110,7 +110,7 @@ def _student_names(count: int | None, students: Sequence[str] | None) -> list[st
     if students is not None:
         count = len(students)
     elif count is None:
-        count = COUNT
+        count = DEFAULT_SHEET_COUNT
     count = as_count("the number of sheets", count, least=1, most=_MOST_SHEETS)
     return [""] * count if students is None else [str(student) for student in students]
 
@@ -167,7 +167,7 @@ def _checked_exercises(
 
 def _stored_name_and_code(reduction: Reduction[Any]) -> tuple[str | None, str]:
     """What homework.json calls the reduction, and the code to show if it has no lesson."""
-    name_or_path = loading.as_typed(reduction)
+    name_or_path = loading.command_line_name(reduction)
     if not name_or_path:
         try:
             return None, inspect.getsource(type(reduction))

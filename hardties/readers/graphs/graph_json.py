@@ -17,11 +17,12 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from hardties.readers.graphs.draft import Graph, GraphDraft
+from hardties.readers.graphs.builder import GraphBuilder
 from hardties.readers.graphs.writing import sides_to_write, vertex_names
 from hardties.readers.text.document import Document, excerpt
-from hardties.readers.text.literals import VERSION, name_from
+from hardties.readers.text.literals import JSON_VERSION, name_from
 from smti.problems.bipartite.domain import SIDE
+from smti.problems.graphs.simple_graph import Graph
 
 
 def is_graph(fields: Mapping[Any, Any]) -> bool:
@@ -43,7 +44,7 @@ def graph_of_fields(document: Document, fields: Mapping[Any, Any]) -> Graph:
         neighbour_lists = zip(names, edges, strict=False)
         edges = [(u, v) for u, neighbours in neighbour_lists for v in neighbours]
     declared = names if "vertices" in fields or "nodes" in fields else None
-    builder = GraphDraft(document, declared, directed=bool(fields.get("directed")))
+    builder = GraphBuilder(document, declared, directed=bool(fields.get("directed")))
     for edge in edges:
         u, v = _ends(document, edge)
         builder.add_edge(None, _vertex_name(document, u), _vertex_name(document, v))
@@ -61,7 +62,7 @@ def render_graph_json(graph: Graph) -> Iterator[str]:
         for vertex, name in vertex_names(graph).items()
     }
     edges = [[written[u], written[v]] for u, v in graph.edges]
-    fields = {"format": VERSION, "vertices": list(written.values()), "edges": edges}
+    fields = {"format": JSON_VERSION, "vertices": list(written.values()), "edges": edges}
     if sides := sides_to_write(graph):
         fields[SIDE] = [sides[vertex] for vertex in graph]
     yield json.dumps(fields) + "\n"

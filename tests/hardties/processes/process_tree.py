@@ -29,7 +29,7 @@ time.sleep(60 if then == "stay" else 0)
 """
 
 
-def family(folder, then="stay"):
+def process_tree_command(folder, then="stay"):
     return [sys.executable, "-S", "-c", _PROGRAM, str(folder), then]
 
 

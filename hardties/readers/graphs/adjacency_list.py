@@ -20,9 +20,9 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from hardties.readers.claims import BARELY, CERTAIN, LIKELY, NO, Claim, Sure
-from hardties.readers.graphs.draft import Graph, GraphDraft
-from hardties.readers.graphs.headers import TITLE_WORD
+from hardties.readers.claims import BARELY, CERTAIN, LIKELY, NO, Claim, Confidence
+from hardties.readers.graphs.builder import GraphBuilder
+from hardties.readers.graphs.edge_list_header import TITLE_WORD
 from hardties.readers.tables.rows import DASHES, Row, is_missing, rows
 from hardties.readers.text.document import (
     MOST_TITLE_LINES,
@@ -31,8 +31,9 @@ from hardties.readers.text.document import (
     real_number,
     whole_number,
 )
-from hardties.readers.text.literals import OPENING, name_from, parse_literal
+from hardties.readers.text.literals import DICTIONARY_OPENING, name_from, parse_literal
 from hardties.readers.text.words import QUOTED, SPACED_COLON, unquoted
+from smti.problems.graphs.simple_graph import Graph
 
 _NAME_OR_COMMENT = re.compile(rf"{QUOTED}|#.*|[^\s,;\[\]{{}}\"]+")
 _ARROW = "|".join(map(re.escape, DASHES))
@@ -52,7 +53,7 @@ _NETWORKX_TIMESTAMP = re.compile(r"# GMT \w{3} \w{3} ")
 _LONG_TABLE_ROWS = 100
 
 
-class Around(NamedTuple):
+class NeighbourList(NamedTuple):
     """One vertex with its neighbours, and the line that lists them."""
 
     line: int | None
@@ -64,7 +65,7 @@ class _Layout(NamedTuple):
     """The lists of a file, and the rows above them: titles, a header or counts."""
 
     preamble: list[Row]
-    lists: list[Around]
+    lists: list[NeighbourList]
     #: The format of preference lists that has this same layout, if there is one.
     rival: str | None = None
 
@@ -76,7 +77,7 @@ def parse_adjacency(document: Document) -> Graph:
             text = excerpt(" ".join(row.cells))
             document.warn(row.line, f"read {text} as a title or a count, not as a vertex's list")
     _warn_if_cut_off(document, lists)
-    builder = GraphDraft(document)
+    builder = GraphBuilder(document)
     for line, vertex, _ in lists:
         if vertex in builder.vertices:
             raise document.error(line, f"the vertex {vertex} has two lists")
@@ -87,7 +88,7 @@ def parse_adjacency(document: Document) -> Graph:
     return builder.graph()
 
 
-def _warn_if_cut_off(document: Document, lists: Sequence[Around]) -> None:
+def _warn_if_cut_off(document: Document, lists: Sequence[NeighbourList]) -> None:
     """An edge list that breaks off within its last line reads as adjacency lists."""
     if not lists:
         return
@@ -127,14 +128,16 @@ def claim(document: Document) -> Claim:
     return _claim_against_edge_list(preamble, lists)
 
 
-def claim_against_preferences(document: Document, lists: Sequence[Around], rival: str) -> Claim:
+def claim_against_preferences(
+    document: Document, lists: Sequence[NeighbourList], rival: str
+) -> Claim:
     """How sure it is that these are adjacency lists, and not preferences in the format ``rival``.
 
     Preference lists without ties are just the adjacency lists of a bipartite graph, in which each
     edge is listed at both ends.
     """
     if document.wanted == "graph":
-        return LIKELY if _is_closed(lists) else Claim(Sure.MAYBE, rival="edges")
+        return LIKELY if _is_closed(lists) else Claim(Confidence.MAYBE, rival="edges")
     arcs = _arcs(lists)
     if not arcs:
         return BARELY
@@ -147,7 +150,7 @@ def claim_against_preferences(document: Document, lists: Sequence[Around], rival
         # Either each edge is listed once, or these are the preferences of one side only.
         if document.wanted:
             return BARELY
-        return LIKELY if _is_closed(lists) else Claim(Sure.LIKELY, rival)
+        return LIKELY if _is_closed(lists) else Claim(Confidence.LIKELY, rival)
     if mutual_arcs < len(arcs):
         return BARELY
     if not nx.is_bipartite(nx.Graph(list(arcs))):
@@ -162,11 +165,11 @@ def claim_against_preferences(document: Document, lists: Sequence[Around], rival
         if has_one_blank_line:
             return BARELY
     elif all(each.vertex.isdigit() or len(each.vertex) == 1 for each in lists):
-        return Claim(Sure.LIKELY, rival)
-    return Claim(Sure.BARELY, rival)
+        return Claim(Confidence.LIKELY, rival)
+    return Claim(Confidence.BARELY, rival)
 
 
-def _lists_one_side_first(lists: Sequence[Around], arcs: set[tuple[str, str]]) -> bool:
+def _lists_one_side_first(lists: Sequence[NeighbourList], arcs: set[tuple[str, str]]) -> bool:
     """Whether the lists can be cut in two so that every edge joins the two parts."""
     position = {each.vertex: i for i, each in enumerate(lists)}
     last_of_first_side = max(min(position[u], position[v]) for u, v in arcs)
@@ -174,7 +177,7 @@ def _lists_one_side_first(lists: Sequence[Around], arcs: set[tuple[str, str]]) -
     return last_of_first_side < first_of_second_side
 
 
-def _claim_against_edge_list(preamble: Sequence[Row], lists: Sequence[Around]) -> Claim:
+def _claim_against_edge_list(preamble: Sequence[Row], lists: Sequence[NeighbourList]) -> Claim:
     """An edge list has one "neighbour" on every line, or two if the second is a weight."""
     arcs = _arcs(lists)
     degrees = _degrees(lists)
@@ -185,11 +188,11 @@ def _claim_against_edge_list(preamble: Sequence[Row], lists: Sequence[Around]) -
             return LIKELY
         if not all((v, u) in arcs for u, v in arcs):
             return BARELY
-        return Claim(Sure.LIKELY, rival="edges") if degrees == {2} else LIKELY
+        return Claim(Confidence.LIKELY, rival="edges") if degrees == {2} else LIKELY
     has_header = any(row.delimiter != " " and len(row.cells) > 2 for row in preamble)
     has_weights = any(real_number(v) is not None and whole_number(v) is None for _, v in arcs)
     if len(degrees - {0}) > 1 and not has_header and not has_weights:
-        return Claim(Sure.MAYBE, rival="edges")
+        return Claim(Confidence.MAYBE, rival="edges")
     return BARELY
 
 
@@ -219,16 +222,16 @@ def _has_arrow(text: str) -> bool:
     return ":" not in text and bool(_MARKED_LIST.fullmatch(text))
 
 
-def _arcs(lists: Sequence[Around]) -> set[tuple[str, str]]:
+def _arcs(lists: Sequence[NeighbourList]) -> set[tuple[str, str]]:
     return {(vertex, neighbour) for _, vertex, neighbours in lists for neighbour in neighbours}
 
 
-def _degrees(lists: Sequence[Around]) -> set[int]:
+def _degrees(lists: Sequence[NeighbourList]) -> set[int]:
     """The lengths that occur among the lists."""
     return {len(each.neighbours) for each in lists}
 
 
-def _is_closed(lists: Sequence[Around]) -> bool:
+def _is_closed(lists: Sequence[NeighbourList]) -> bool:
     vertices = {each.vertex for each in lists}
     return all(vertices.issuperset(each.neighbours) for each in lists)
 
@@ -237,7 +240,7 @@ def _is_closed(lists: Sequence[Around]) -> bool:
 
 
 def _layout(document: Document) -> _Layout:
-    if document.below_title(OPENING.match):
+    if document.below_title(DICTIONARY_OPENING.match):
         return _Layout([], _lists_in_dictionary(document), rival="json")
     is_from_networkx = _is_from_networkx(document)
     if not is_from_networkx:
@@ -269,7 +272,7 @@ def _is_neighbours_header(row: Row) -> bool:
     return len(row.cells) == 2 and bool(_NEIGHBOURS_HEADING.fullmatch(row.cells[1]))
 
 
-def _lists_in_dictionary(document: Document) -> list[Around]:
+def _lists_in_dictionary(document: Document) -> list[NeighbourList]:
     """Read networkx's dictionary of lists, or its dictionary of dictionaries."""
     expected = "expected a dictionary with the neighbours of each vertex"
     dictionary = parse_literal(document)
@@ -284,7 +287,7 @@ def _lists_in_dictionary(document: Document) -> list[Around]:
         if isinstance(collection, set):
             # The order of a set differs from run to run.
             neighbours.sort()
-        lists.append(Around(None, vertex, neighbours))
+        lists.append(NeighbourList(None, vertex, neighbours))
     return lists
 
 
@@ -297,7 +300,7 @@ def _layout_with_marks(document: Document) -> _Layout | None:
         if not match:
             return None
         vertex, *neighbours = _names(document, line, f"{match['vertex']} {match['neighbours']}")
-        lists.append(Around(line, vertex, neighbours))
+        lists.append(NeighbourList(line, vertex, neighbours))
     titles = document.content[: len(document.content) - len(lines)]
     if len(lists) <= len(titles):
         return None
@@ -333,7 +336,7 @@ def _with_whole_names(table: Sequence[Row]) -> list[Row]:
     return rejoined
 
 
-def _lists_in_rows(table: Sequence[Row]) -> list[Around]:
+def _lists_in_rows(table: Sequence[Row]) -> list[NeighbourList]:
     """Read each row as a vertex and its neighbours.
 
     pandas and R pad short rows with words such as NA, and pandas writes 7.0 for 7 in a column
@@ -351,11 +354,11 @@ def _lists_in_rows(table: Sequence[Row]) -> list[Around]:
             elif not is_missing(cell):
                 number = whole_number(cell)
                 neighbours.append(cell if number is None else str(number))
-        lists.append(Around(line, vertex, neighbours))
+        lists.append(NeighbourList(line, vertex, neighbours))
     return lists
 
 
-def _lists_in_one_cell(table: Sequence[Row]) -> list[Around]:
+def _lists_in_one_cell(table: Sequence[Row]) -> list[NeighbourList]:
     """Read rows such as ``a,"b,c"``, where one cell holds all the neighbours."""
     vertices = {row.cells[0] for row in table}
     spread_rows = []
@@ -374,7 +377,7 @@ def _names_in_cell(cell: str, vertices: set[str]) -> list[str]:
     return [part.strip(" '") for part in re.split(r"[,;|\s]", text)]
 
 
-def _multiline_lists(document: Document, table: Sequence[Row]) -> list[Around]:
+def _multiline_lists(document: Document, table: Sequence[Row]) -> list[NeighbourList]:
     """Read networkx's multiline format: a vertex with its degree, then a neighbour on each line."""
     lists = []
     remaining_rows = iter(table)
@@ -383,7 +386,7 @@ def _multiline_lists(document: Document, table: Sequence[Row]) -> list[Around]:
         neighbours = [row.cells[0] for row in islice(remaining_rows, degree)]
         if len(neighbours) < degree:
             raise document.error(line, f"the neighbours of {cells[0]} are cut off")
-        lists.append(Around(line, cells[0], neighbours))
+        lists.append(NeighbourList(line, cells[0], neighbours))
     return lists
 
 

@@ -19,13 +19,13 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from hardties.readers.claims import BARELY, CERTAIN, LIKELY, Claim
-from hardties.readers.graphs.draft import Graph, GraphDraft
+from hardties.readers.graphs.builder import GraphBuilder
 from hardties.readers.graphs.edge_list_columns import (
     ROW_NUMBERS_WARNING,
     end_columns,
     opens_with_row_numbers,
 )
-from hardties.readers.graphs.headers import find_preamble, has_usual_header
+from hardties.readers.graphs.edge_list_header import find_preamble, has_usual_header
 from hardties.readers.graphs.writing import sides_to_write, vertex_names
 from hardties.readers.tables.rows import Row, chosen_columns, in_columns, rows
 from hardties.readers.text.document import (
@@ -36,6 +36,7 @@ from hardties.readers.text.document import (
     whole_number,
 )
 from hardties.readers.text.words import quoted, unquoted, words
+from smti.problems.graphs.simple_graph import Graph
 
 _VERTEX_ORDER = "# vertex order:"
 _SECOND_SIDE = "# second side:"
@@ -73,7 +74,7 @@ def graph_of_rows(
 
     If no vertices are ``declared``, a row may also hold a single vertex that has no edges.
     """
-    builder = GraphDraft(document, declared)
+    builder = GraphBuilder(document, declared)
     first_edge = next((row for row in table if len(row.cells) > 1), None)
     width = len(first_edge.cells) if first_edge else None
     lone_rows = []

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from hardties.readers.graphs.draft import Graph
 from hardties.readers.text.document import MOST_DECLARED
 from smti.errors import InputError
+from smti.problems.graphs.simple_graph import Graph
 
 #: The graphs whose names take no number.
-SINGLE: dict[str, Callable[[], Graph]] = {
+FIXED_GRAPHS: dict[str, Callable[[], Graph]] = {
     "bull": nx.bull_graph,
     "chvatal": nx.chvatal_graph,
     "claw": lambda: nx.star_graph(3),
@@ -66,8 +66,8 @@ _NUMBERED_NAME = re.compile(
 def named_graph(name: str) -> Graph | None:
     """The graph with this name, in upper or lower case, or None if it is no name of a graph."""
     name = name.lower()
-    if name in SINGLE:
-        return SINGLE[name]()
+    if name in FIXED_GRAPHS:
+        return FIXED_GRAPHS[name]()
     match = _NUMBERED_NAME.fullmatch(name)
     if not match:
         return None

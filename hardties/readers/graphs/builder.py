@@ -2,25 +2,20 @@
 
 import re
 from collections.abc import Hashable, Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import networkx as nx
 
 from hardties.readers.text.document import Document
 from smti.errors import InputError
 from smti.problems.bipartite.domain import SIDE
-
-# networkx's class takes a type parameter only in its stubs.
-if TYPE_CHECKING:
-    Graph = nx.Graph[Any]
-else:
-    Graph = nx.Graph
+from smti.problems.graphs.simple_graph import Graph
 
 # Spelled as Python prints it, so that no two names, such as 7 and 07, become one number.
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
 
-class GraphDraft:
+class GraphBuilder:
     """Collects vertices and edges in the order of the file, and refuses loops and repeats.
 
     If ``declared`` is given, edges may name only those vertices. If ``directed`` is set, every

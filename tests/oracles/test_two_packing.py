@@ -5,7 +5,7 @@ import pytest
 
 from generators.graphs.random_graphs import regular
 from oracles.deadline import Deadline, OutOfTimeError
-from oracles.engines.two_packing import first_largest_packing, packing_number
+from oracles.two_packing import first_largest_packing, packing_number
 from smti.support.chance import Chance
 
 

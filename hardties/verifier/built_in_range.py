@@ -10,7 +10,7 @@ from itertools import chain, islice
 
 from hardties.verifier.case import Case
 from reductions.base.reduction import accepted_kinds
-from reductions.routing.exceptions import blaming
+from reductions.routing.exceptions import running_code_of
 from reductions.routing.route import Route
 from smti.problem import Kind, Problem
 from smti.support.chance import Chance
@@ -50,7 +50,7 @@ def _cases_of_accepted_kinds(route: Route, chance: Chance) -> Iterator[Case]:
 def _examples_within_precondition(route: Route, kind: Kind, chance: Chance) -> Iterator[Problem]:
     first = route.stops[0]
     for problem in kind.examples(chance):
-        with blaming(first):
+        with running_code_of(first):
             refusal = first.refusal(problem)
         if refusal is None:
             yield problem
@@ -62,10 +62,10 @@ def _cases_through_earlier_steps(route: Route) -> Iterator[Case]:
     What the earlier steps build from them is the sort of instance that the reduction is meant for.
     """
     accepted = accepted_kinds(route.stops[0])
-    for kind in route.entries:
+    for kind in route.start_kinds:
         if any(kind.problem is other.problem for other in accepted):
             continue
-        for data in kind.domain.tiny():
+        for data in kind.domain.tiny_examples():
             questions = list(kind.questions(data))
             # The least and the greatest K are left out, unless there is no other.
             for problem in questions[1:-1] or questions:
@@ -74,6 +74,6 @@ def _cases_through_earlier_steps(route: Route) -> Iterator[Case]:
 
 def _cases_from_the_reduction(route: Route, chance: Chance) -> Iterator[Case]:
     """Those that the reduction proposes. They set a blow-up's sizes, so the user must not have."""
-    if route.is_untuned:
+    if route.has_default_sizes:
         for options, problem in route.stops[0].telling_cases(chance):
             yield Case(replace(route, **options), problem)

@@ -13,8 +13,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hardties.readers.claims import BARELY, LIKELY, MAYBE, NO, Claim, Sure
-from hardties.readers.graphs.draft import Graph, GraphDraft
+from hardties.readers.claims import BARELY, LIKELY, MAYBE, NO, Claim, Confidence
+from hardties.readers.graphs.builder import GraphBuilder
 from hardties.readers.tables.rows import Row, grid, is_missing
 from hardties.readers.text.document import (
     MOST_TITLE_LINES,
@@ -23,6 +23,7 @@ from hardties.readers.text.document import (
     real_number,
     whole_number,
 )
+from smti.problems.graphs.simple_graph import Graph
 
 _WORD_VALUES = {"true": 1.0, "false": 0.0, "x": 1.0, "yes": 1.0, "no": 0.0, ".": 0.0}
 # These words fill other tables too, so they are entries only if labels on both sides say so.
@@ -72,7 +73,7 @@ def claim(document: Document) -> Claim:
         return BARELY
     if is_symmetric or _is_triangular(matrix.entries):
         # Three rows of three numbers could also be three edges with weights.
-        return Claim(Sure.LIKELY, rival="edges") if order == 3 else LIKELY
+        return Claim(Confidence.LIKELY, rival="edges") if order == 3 else LIKELY
     # The larger a square of numbers is, the less likely it is to be square by chance.
     return MAYBE if order > 4 else BARELY
 
@@ -86,7 +87,7 @@ def graph_of_entries(
     document: Document, names: Sequence[str], entries: Sequence[NonzeroEntry]
 ) -> Graph:
     """The graph of a matrix in which row i and column i belong to the vertex ``names[i]``."""
-    builder = GraphDraft(document, names)
+    builder = GraphBuilder(document, names)
     is_triangular = _is_triangular(entries)
     for line, row, column, _ in entries:
         builder.add_edge(line, names[row], names[column], is_arc=not is_triangular)

@@ -12,15 +12,15 @@ just those that the edges name.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hardties.readers.claims import BARELY, LIKELY, MAYBE, NO, Claim, Sure
-from hardties.readers.graphs.draft import Graph
-from hardties.readers.graphs.edges import graph_of_rows
+from hardties.readers.claims import BARELY, LIKELY, MAYBE, NO, Claim, Confidence
+from hardties.readers.graphs.edge_list import graph_of_rows
 from hardties.readers.tables.rows import Row, rows
 from hardties.readers.text.document import MOST_TITLE_LINES, Document, counted, whole_number
+from smti.problems.graphs.simple_graph import Graph
 
 # The line of counts may itself be an edge, and with these claims the user is told so.
-_LIKELY_OR_EDGES = Claim(Sure.LIKELY, rival="edges")
-_BARELY_OR_EDGES = Claim(Sure.BARELY, rival="edges")
+_LIKELY_OR_EDGES = Claim(Confidence.LIKELY, rival="edges")
+_BARELY_OR_EDGES = Claim(Confidence.BARELY, rival="edges")
 
 
 class _Layout(NamedTuple):
@@ -114,7 +114,7 @@ def parse_counted_edges(document: Document) -> Graph:
     edges = layout.edges
     vertices = layout.vertices()
     order = _stated_order(document, layout)
-    document.require_modest(line, order, "vertices")
+    document.require_within_limit(line, order, "vertices")
     first = _first_number(order, vertices)
 
     if len(layout.counts) == 1 and order == len(edges) and order != len(vertices):
