@@ -54,7 +54,11 @@ class SatisfiabilityProblem(Problem):
 
     def _checked_literals(self, given: Iterable[Any]) -> tuple[int, ...]:
         """The literals as plain integers. Raises InputError for anything that is not one."""
-        literals = tuple(x if type(x) is int else int_if_integer(x) for x in given)
+        try:
+            values = iter(given)
+        except TypeError:
+            raise InputError(f"expected a collection of literals, not {given!r:.80}") from None
+        literals = tuple(x if type(x) is int else int_if_integer(x) for x in values)
         for literal in literals:
             if type(literal) is not int or not 1 <= abs(literal) <= self.variables:
                 raise InputError(f"{literal!r} is not a literal of {self.variables} variables")

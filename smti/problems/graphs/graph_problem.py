@@ -153,9 +153,10 @@ class GraphProblem(SubsetProblem):
 
     def _find_part(self, given: Any) -> Hashable:
         """An edge may be given with its ends in either order."""
-        is_edge = isinstance(given, tuple) and len(given) == 2 and self.graph.has_edge(*given)
-        if is_edge and given not in self._part_positions and given[::-1] in self._part_positions:
-            given = given[::-1]
+        if isinstance(given, tuple) and len(given) == 2 and not self._is_part(given):
+            u, v = given
+            if self._is_part((v, u)) and self.graph.has_edge(u, v):
+                given = v, u
         return super()._find_part(given)
 
     def _equality_key(self) -> tuple[Any, ...]:

@@ -174,10 +174,19 @@ class SubsetProblem(Problem):
     def _parts_by_spelling(self) -> dict[Hashable, Hashable]:
         return {spelling(part): part for part in self._part_positions}
 
+    def _is_part(self, given: object) -> bool:
+        try:
+            hash(given)
+        except TypeError:
+            # A tuple that holds a list passes for ``Hashable``, so only trying can tell.
+            return False
+        return given in self._part_positions
+
     def _find_part(self, given: Any) -> Hashable:
         """The part itself, or the one that a file spells this way."""
-        if isinstance(given, Hashable) and given in self._part_positions:
-            return given
+        if self._is_part(given):
+            part: Hashable = given
+            return part
         spelled = spelling(given)
         if spelled not in self._parts_by_spelling:
             raise InputError(f"{given!r:.80} is not one of the parts of this {self.kind} problem")
