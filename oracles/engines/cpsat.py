@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 from oracles.deadline import Deadline
 from oracles.engines.threads import Turn, run_in_thread
-from smti.program import Limit, Program, Term
+from smti.errors import InputError
+from smti.program import Limit, Linear, Program, Term
 from smti.support.machine import usable_cores
 
 # Our programs are already simplified, and their linear relaxation is close to the optimum. So a
@@ -26,6 +27,8 @@ _BRANCHING_PARAMETERS = """
 _WORKERS_FOR_ALL_STRATEGIES = 8
 # CP-SAT's bound is a float, which may lie a little above the integer that it means.
 _BOUND_TOLERANCE = 1e-6
+# CP-SAT computes in 64 bits, and may refuse a sum whose weights add up to more than this.
+_MOST_WEIGHT = 2**62 - 1
 
 
 class Outcome(NamedTuple):
@@ -35,6 +38,12 @@ class Outcome(NamedTuple):
     model: set[int] | None
     #: No model costs less than this. It is infinite if there is no model.
     lower: float
+
+
+def can_hold(program: Program) -> bool:
+    """Whether the program's sums fit into CP-SAT's integers. A user's weights have any size."""
+    sums = [program.cost.terms, *(limit.terms for limit in program.limits)]
+    return all(Linear(terms).span <= _MOST_WEIGHT for terms in sums)
 
 
 def minimise(
@@ -58,6 +67,12 @@ def minimise(
     CP-SAT's deterministic seconds, or when ``meanwhile`` returns True. ``on_improvement`` is called
     with each better model and bound, from one of the solver's threads.
     """
+    if not can_hold(program):
+        raise InputError(
+            "the weights of a sum add up to 2^62 or more, which is too much for CP-SAT: "
+            "use the engine auto or sat"
+        )
+
     # This import takes half a second, which most small questions need not pay.
     from ortools.sat.python import cp_model
 

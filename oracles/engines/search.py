@@ -9,7 +9,8 @@ With the engine "auto", a search takes these steps, and skips the rest as soon a
 4. One worker of CP-SAT runs for a limited effort, and then its whole portfolio. Meanwhile SAT and
    the heuristic take turns in the main thread.
 
-SAT and the counting relaxation are left out for a program that does not suit clauses.
+SAT and the counting relaxation are left out for a program that does not suit clauses. But SAT runs
+alone if a sum is too large for CP-SAT's integers.
 """
 
 import math
@@ -108,7 +109,7 @@ class Search:
                     listener(self.model, self.lower)
 
     def _run_engine(self, engine: Engine) -> None:
-        if engine == "sat":
+        if engine == "sat" or (engine == "auto" and not cpsat.can_hold(self._program)):
             self._run_sat(math.inf)
             return
         effort = self._settings.effort_alone
