@@ -109,7 +109,7 @@ class RandomWalk:
         return any(required[p] and worst[p] == _FREE for pair in self._toggled for p in pair)
 
     def _run_chain(self, start: int) -> bool:
-        """Restore stability, where only ``start`` can be in a blocking pair. False if none does.
+        """Restore stability, where only ``start`` can be in a blocking pair. False on failure.
 
         The chains from ``start`` are explored in random order, until one ends in the wanted way.
         A *seeker* is somebody who would have a free post: ``start``, or somebody who is dropped.

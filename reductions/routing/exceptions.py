@@ -21,4 +21,4 @@ def running_code_of(reduction: Reduction[Any]) -> Iterator[None]:
         yield
     except (Exception, SystemExit) as error:
         # The traceback starts with this function and the block, which are not the reduction's.
-        raise user_code_error(reduction.name, error, own_frames=2)  # noqa: B904 (blame sets the cause)
+        raise user_code_error(reduction.name, error, own_frames=2)  # noqa: B904 (its cause is already set)
