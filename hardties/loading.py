@@ -67,14 +67,31 @@ def command_line_name(reduction: Reduction[Any]) -> str | None:
 
 
 def fingerprint(reduction: Reduction[Any]) -> str:
-    """What a journal calls a reduction: its name, and for a user's own a digest of its code."""
+    """What a journal calls a reduction: its name, and a digest of what the name leaves open.
+
+    That is the code of a user's own reduction, and the attributes of an object if they are not
+    those that its name or its file gives, such as the sizes in ``Egalitarian(copies=2)``.
+    """
     if type(reduction) in _FILE_OF:
-        text = _FILE_OF[type(reduction)].text
-    elif _is_built_in(reduction):
-        return reduction.name
-    else:
+        file = _FILE_OF[type(reduction)]
+        text = file.text if reduction is _load(file) else file.text + repr(_attributes(reduction))
+    elif not _is_built_in(reduction):
         text = _definition(reduction)
+    elif _attributes(reduction) != _attributes(REDUCTIONS[reduction.name]):
+        text = repr(_attributes(reduction))
+    else:
+        return reduction.name
     return f"{reduction.name}:{_digest(text)[:16]}"
+
+
+def route_fingerprints(route: Route) -> list[str]:
+    """The fingerprint of each stop. A journal records the route's own sizes apart from these."""
+    fingerprints = []
+    for given, resized in zip(map(lookup, (*route.via, route.to)), route.stops, strict=True):
+        # The journals that users keep have the route's sizes in a digest only for a reduction
+        # that no command can name.
+        fingerprints.append(fingerprint(given if command_line_name(given) else resized))
+    return fingerprints
 
 
 def _is_built_in(reduction: Reduction[Any]) -> bool:
@@ -92,8 +109,11 @@ def _definition(reduction: Reduction[Any]) -> str:
     # Such a class may depend on the function's arguments, which the text does not show.
     if "<locals>" in class_name:
         raise InputError("a journal needs a reduction that is not defined inside a function")
-    attributes = sorted(vars(reduction).items())
-    return module_text + repr((class_name, attributes))
+    return module_text + repr((class_name, _attributes(reduction)))
+
+
+def _attributes(reduction: Reduction[Any]) -> list[tuple[str, Any]]:
+    return sorted(vars(reduction).items())
 
 
 def _digest(text: str) -> str:
@@ -127,10 +147,22 @@ def _load(file: UserFile) -> Reduction[Any]:
         raise InputError(f"{file.path} must define one subclass of Reduction; found {found}")
 
     _FILE_OF[classes[0]] = file
-    # A worker may be on another machine, so the reduction is pickled as the text of its file.
-    copyreg.pickle(classes[0], lambda _: (_load, (file,)))
+    copyreg.pickle(classes[0], _pickled)
     _check_declarations(reductions[0])
     return reductions[0]
+
+
+def _pickled(reduction: Reduction[Any]) -> tuple[Any, ...]:
+    """A worker may be on another machine, so a reduction is pickled as the text of its file."""
+    file = _FILE_OF[type(reduction)]
+    if reduction is _load(file):
+        return _load, (file,)
+    # Another object of the same class, such as a blow-up with other sizes, takes its state along.
+    return _blank_reduction, (file,), vars(reduction)
+
+
+def _blank_reduction(file: UserFile) -> Reduction[Any]:
+    return object.__new__(type(_load(file)))
 
 
 def _new_module(file: UserFile) -> ModuleType:

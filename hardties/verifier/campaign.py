@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from hardties.loading import fingerprint
+from hardties.loading import route_fingerprints
 from hardties.verifier.case import Case
 from hardties.verifier.journal import Journal, journal_key
 from hardties.verifier.questions import questions_for
@@ -133,7 +133,7 @@ class Campaign:
         route = self.route
         settings = self.runner.settings
         return {
-            "reductions": [fingerprint(stop) for stop in route.stops],
+            "reductions": route_fingerprints(route),
             "pad": route.pad,
             "sizes": [route.epsilon, route.copies, route.dummies],
             "k": self.k,

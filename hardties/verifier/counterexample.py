@@ -13,8 +13,10 @@ from hardties.readers.catalogue import render
 from hardties.verifier.case import SAMPLES, Case, Settings
 from hardties.verifier.report import Counterexample
 from hardties.verifier.tasks import Refutation
+from reductions.base.blow_up import BlowUp
 from reductions.base.reduction import accepted_names
-from reductions.routing.route import MAX_PAIRS
+from reductions.routing.catalogue import REDUCTIONS
+from reductions.routing.route import MAX_PAIRS, Route
 from smti.display.symbols import spelling
 from smti.support.files import write_text
 
@@ -96,14 +98,15 @@ def _replay_options(case: Case, settings: Settings) -> list[str]:
     file_holds_whole_question = problem.input_data is problem
     is_other_than_default_kind = problem.kind in accepted_names(route.stops[0])[1:]
     earlier_stops = [command_line_name(stop) or stop.name for stop in route.stops[:-1]]
+    sized = _holder_of_sizes(route)
     values = {
         "-k": None if file_holds_whole_question else problem.threshold,
         "--seed": case.seed,
         "--question": problem.kind if is_other_than_default_kind else None,
         "--via": ",".join(earlier_stops) or None,
-        "--epsilon": route.epsilon,
-        "--copies": route.copies,
-        "--dummies": route.dummies,
+        "--epsilon": sized.epsilon,
+        "--copies": sized.copies,
+        "--dummies": sized.dummies,
         "--max-pairs": None if route.max_pairs == MAX_PAIRS else route.max_pairs,
         "--samples": None if settings.samples == SAMPLES else settings.samples,
     }
@@ -114,3 +117,12 @@ def _replay_options(case: Case, settings: Settings) -> list[str]:
     if not route.pad:
         options.append("--no-pad")
     return options
+
+
+def _holder_of_sizes(route: Route) -> Route | BlowUp:
+    """A built-in blow-up may have been given as an object with sizes, which its name leaves out."""
+    for stop in route.stops:
+        is_built_in = command_line_name(stop) in REDUCTIONS
+        if isinstance(stop, BlowUp) and is_built_in and vars(stop) != vars(REDUCTIONS[stop.name]):
+            return stop
+    return route

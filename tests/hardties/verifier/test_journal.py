@@ -8,6 +8,7 @@ import networkx as nx
 import pytest
 
 import hardties
+from reductions.egalitarian import Egalitarian
 from reductions.min_smti import MinSmti
 
 RANKS = "joint", "dense"
@@ -105,3 +106,46 @@ def test_a_journal_belongs_to_one_class_and_one_folder_of_proofs(tmp_path):
     hardties.run_campaign(Right, up_to=2, journal=tmp_path / "b", certify=tmp_path / "one")
     with pytest.raises(hardties.InputError, match="it differs in: certify"):
         hardties.run_campaign(Right, up_to=2, journal=tmp_path / "b", certify=tmp_path / "two")
+
+
+TINY_INSTANCES = {"up_to": 1, "over": "instances"}
+
+
+def test_a_journal_tells_the_sizes_of_a_built_in_object_apart(tmp_path):
+    def campaign(reduction, journal, **route):
+        return hardties.run_campaign(
+            reduction, journal=tmp_path / journal, **TINY_INSTANCES, **route
+        )
+
+    campaign("egalitarian", "default")
+    campaign(Egalitarian(copies=2, dummies=5), "larger")
+    campaign("swap-sides", "via", via=["egalitarian"])
+    assert "from the journal" in campaign(Egalitarian(), "default").covered
+    assert "from the journal" in campaign(Egalitarian(copies=2, dummies=5), "larger").covered
+    for reduction, journal, via in [
+        (Egalitarian(copies=2, dummies=5), "default", []),
+        (Egalitarian(copies=3, dummies=5), "larger", []),
+        ("egalitarian", "larger", []),
+        ("swap-sides", "via", [Egalitarian(copies=2)]),
+    ]:
+        with pytest.raises(hardties.InputError, match="it differs in: reductions"):
+            campaign(reduction, journal, via=via)
+
+
+def test_a_journal_tells_the_objects_of_a_class_from_a_file_apart(tmp_path):
+    file = tmp_path / "own.py"
+    file.write_text("from reductions.regret import Regret\nclass Own(Regret): name = 'own'\n")
+    lists = hardties.Instance({"a": ["x"]}, {"x": ["a"]})
+    larger = hardties.reduce(file, lists, copies=2).steps[-1].reduction
+    hardties.run_campaign(file, journal=tmp_path / "journal", **TINY_INSTANCES)
+    with pytest.raises(hardties.InputError, match="it differs in: reductions"):
+        hardties.run_campaign(larger, journal=tmp_path / "journal", **TINY_INSTANCES)
+
+
+@pytest.mark.parametrize("sizes", [{}, {"epsilon": 1.0}, {"copies": 2, "dummies": 5}])
+def test_sizes_that_are_options_leave_the_name_in_the_journal_plain(tmp_path, sizes):
+    journal = tmp_path / "journal"
+    hardties.run_campaign("egalitarian", journal=journal, **TINY_INSTANCES, **sizes)
+    campaign = json.loads(journal.read_text().splitlines()[0])["campaign"]
+    assert campaign["reductions"] == ["egalitarian"]
+    assert campaign["sizes"] == [sizes.get(name) for name in ("epsilon", "copies", "dummies")]
