@@ -9,6 +9,7 @@ import hashlib
 import inspect
 import linecache
 import os
+import re
 import sys
 import tokenize
 import traceback
@@ -32,6 +33,9 @@ class UserFile(NamedTuple):
     path: str
     text: str
 
+
+# A comment in the first two lines that declares a file's encoding (PEP 263). Group 1 is the name.
+_ENCODING_COMMENT = re.compile(r"(?:[ \t\f]*(?:#.*)?\n)??[ \t\f]*#.*?coding[:=][ \t]*([-\w.]+)")
 
 # The file from which each loaded class of reduction came.
 _FILE_OF: dict[type, UserFile] = {}
@@ -64,6 +68,20 @@ def command_line_name(reduction: Reduction[Any]) -> str | None:
     if type(reduction) in _FILE_OF:
         return _FILE_OF[type(reduction)].path
     return reduction.name if _is_built_in(reduction) else None
+
+
+def code_of_file(reduction: Reduction[Any]) -> str | None:
+    """The text that was run to load this reduction, or None if it came from no user's file.
+
+    The text is to be saved as UTF-8, so a comment that declares its encoding is made to say so.
+    """
+    if type(reduction) not in _FILE_OF:
+        return None
+    text = _FILE_OF[type(reduction)].text
+    declared = _ENCODING_COMMENT.match(text)
+    if not declared or text.isascii():
+        return text
+    return text[: declared.start(1)] + "utf-8" + text[declared.end(1) :]
 
 
 def fingerprint(reduction: Reduction[Any]) -> str:

@@ -23,7 +23,6 @@ from hardties.homework.students import sheet_ids
 from hardties.homework.tasks import TASKS
 from hardties.homework.tasks.task import ExerciseWithKey, Task
 from hardties.readers.text.document import Document
-from hardties.readers.text.source import load
 from reductions.base.reduction import Reduction
 from reductions.routing.catalogue import REDUCTIONS
 from smti.display import notebook
@@ -167,20 +166,19 @@ def _checked_exercises(
 
 def _stored_name_and_code(reduction: Reduction[Any]) -> tuple[str | None, str]:
     """What homework.json calls the reduction, and the code to show if it has no lesson."""
-    name_or_path = loading.command_line_name(reduction)
-    if not name_or_path:
+    code = loading.code_of_file(reduction)
+    if code is not None:
+        return REDUCTION_FILE, code
+    name = loading.command_line_name(reduction)
+    if not name:
         try:
             return None, inspect.getsource(type(reduction))
         except (OSError, TypeError):
             # A class that was typed at the Python prompt has no source to show.
             return None, ""
-    if name_or_path not in REDUCTIONS:
-        return REDUCTION_FILE, load(name_or_path).text
-    if vars(reduction) != vars(REDUCTIONS[name_or_path]):
-        raise InputError(
-            f"the lesson on {name_or_path} has the default sizes, so give its name alone"
-        )
-    return name_or_path, ""
+    if vars(reduction) != vars(REDUCTIONS[name]):
+        raise InputError(f"the lesson on {name} has the default sizes, so give its name alone")
+    return name, ""
 
 
 def _write_files(folder: Path, files: dict[str, str]) -> None:

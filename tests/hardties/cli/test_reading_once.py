@@ -29,6 +29,7 @@ LINES = [
     "generate max-short-lists --formula formula.cnf -o folder",
     "explain my_reduction.py triangle.g6 -k 2",
     "exercise min-smti --task build --students class.txt -o folder",
+    "exercise my_reduction.py --task forward --count 1 -o folder",
 ]
 
 
