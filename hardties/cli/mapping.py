@@ -41,7 +41,7 @@ class MapArguments(OptionGroup):
 
     def read_and_reduce(self, route: RouteFlags, reading: ReadingFlags) -> tuple[Data, Reduced]:
         """The input, and what the command ``reduce`` builds from it with the same options."""
-        options.require_one_standard_input(self.source, self.solution_file)
+        reading.require_one_standard_input(self.source, self.solution_file)
         route_keywords = route.keywords()
         data = read(self.source, **reading.keywords())
         reduced = reducing.reduce(

@@ -10,14 +10,13 @@ in the help too. No two fields or parameters of one command may have the same na
 """
 
 import inspect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from functools import wraps
 from typing import Annotated, Any, cast
 
 from typer import Option
 
-from hardties.cli.options import require_one_standard_input
 from hardties.readers.options import Better, Options
 from reductions.routing.route import MAX_PAIRS, RouteOptions
 from smti.errors import InputError
@@ -26,9 +25,6 @@ from smti.matching import Rank
 
 class OptionGroup:
     """The base of the dataclasses that ``expand_option_groups`` expands."""
-
-    def validate(self, command_line: Sequence[object]) -> None:
-        """Raise InputError if the group conflicts with the values of the whole command line."""
 
 
 def expand_option_groups(command: Callable[..., None]) -> Callable[..., None]:
@@ -47,12 +43,9 @@ def expand_option_groups(command: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(command)
     def run(**arguments: Any) -> None:
-        command_line = list(arguments.values())
         for name, (group_class, field_names) in groups.items():
             values = {field: arguments.pop(field) for field in field_names}
-            group = group_class(**values)
-            group.validate(command_line)
-            arguments[name] = group
+            arguments[name] = group_class(**values)
         command(**arguments)
 
     # Among keyword-only parameters, one without a default may follow one that has a default.
@@ -106,10 +99,10 @@ class ListReadingFlags(OptionGroup):
         _reading_option("--better", "Whether low values (ranks) or high ones (scores) win."),
     ] = None
 
-    def validate(self, command_line: Sequence[object]) -> None:
-        """If one of these options is ``-``, no other value on the command line may be."""
-        if "-" in asdict(self).values():
-            require_one_standard_input(*map(str, command_line))
+    def require_one_standard_input(self, *files: str | None) -> None:
+        """Standard input can be read only once, as one of a command's ``files`` or of these."""
+        if [*files, self.other_side, self.capacities].count("-") > 1:
+            raise InputError("only one of the files can be - (standard input)")
 
     def keywords(self) -> ReadKeywords:
         """The options that were given, as keyword arguments for the readers."""

@@ -9,7 +9,6 @@ from typing import Annotated
 from typer import Argument, Option
 
 from oracles.answer import Engine
-from smti.errors import InputError
 from smti.goals import GOALS
 
 #: Each goal with its meaning, for the help of ``--goal``.
@@ -72,9 +71,3 @@ Certify = Annotated[
         help="Save in this folder a checked proof (DRAT) of each no and each optimum.",
     ),
 ]
-
-
-def require_one_standard_input(*files: str) -> None:
-    """Refuse two files that are both ``-``, since standard input can be read only once."""
-    if files.count("-") > 1:
-        raise InputError("only one of the files can be - (standard input)")

@@ -39,7 +39,7 @@ def check(
     The weight is the sum of the ranks that people give their partners, and the regret is the
     worst of those ranks.
     """
-    options.require_one_standard_input(source, matching)
+    reading.require_one_standard_input(source, matching)
     lists = read_lists(source, **reading.keywords())
     verdict = solving.check(lists, matching, goal, **parameters.keywords())
     if as_json:

@@ -73,9 +73,9 @@ def convert(
     question = cast(Question, {"goal": goal, **parameters.keywords()})
     if (output_format is None) == (model is None):
         raise InputError("give either --format or --model")
+    reading.require_one_standard_input(source, matching, model)
     fields: dict[str, Any] = {"format": output_format}
     if matching is not None:
-        options.require_one_standard_input(source, matching)
         instance = read_instance(source, **reading.keywords())
         pieces = render_converted_matching(instance, output_format or "", matching)
     elif output_format is not None:
@@ -85,7 +85,6 @@ def convert(
         assert model is not None
         if subdivided:
             raise InputError("--subdivided goes with a graph, and --model with an instance")
-        options.require_one_standard_input(source, model)
         problem = pose_on_instance(read_instance(source, **reading.keywords()), question)
         pairs = matching_from_model(problem, model)
         value = problem.value(pairs)

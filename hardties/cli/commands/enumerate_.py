@@ -29,6 +29,7 @@ def enumerate_(
     reading: ListReadingFlags,
 ) -> None:
     """List the stable matchings, each as soon as it is found."""
+    reading.require_one_standard_input(source)
     lists = read_lists(source, **reading.keywords())
     problem = pose_on_lists(lists, Question())
     search = _Enumeration(lists, limit, time_limit)

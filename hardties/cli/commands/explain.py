@@ -56,6 +56,7 @@ def explain(
     A page is one file that works offline. The reduction is first checked on the input;
     if it is wrong there, the counterexample is shown and the exit code is 1.
     """
+    reading.require_one_standard_input(source)
     if whole_course:
         values = name, k, route.via, route.epsilon, route.copies, route.dummies
         has_value = any(value is not None for value in values)

@@ -33,6 +33,7 @@ def interpolate(
     """
     if [instance, first, second].count("-") > 1:
         raise InputError("only one of the three files can be standard input")
+    reading.require_one_standard_input(instance, first, second)
     problem = StableMatchingProblem(read_instance(instance, **reading.keywords()))
     matching = solving.interpolate(problem, first, second, size=size)
     if as_json:

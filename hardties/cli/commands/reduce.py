@@ -39,6 +39,7 @@ def reduce(
 
     If NAME starts from another problem, the reductions that lead there are applied first.
     """
+    reading.require_one_standard_input(source)
     route_keywords = route.keywords()
     data = read(source, **reading.keywords())
     reduced = reducing.reduce(name, data, k, seed=seed, subdivided=subdivided, **route_keywords)

@@ -56,6 +56,7 @@ def solve(
     At the time limit it prints the best matching found and the proved bound. A long
     search for an optimum shows both on standard error as they improve.
     """
+    reading.require_one_standard_input(source)
     lists = read_lists(source, **reading.keywords())
     with _progress_notes() as progress:
         answer = solving.solve(

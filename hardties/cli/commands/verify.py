@@ -183,6 +183,7 @@ def verify(
     Without -k every K is tried, without INPUT a built-in range of small inputs, and
     without NAME every result of the paper.
     """
+    reading.require_one_standard_input(source)
     route_keywords = route.keywords()
     # These decide what is checked about each input, so a journal is valid only for the same ones.
     checks: dict[str, Any] = {

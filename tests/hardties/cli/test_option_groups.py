@@ -1,8 +1,6 @@
 import inspect
 from dataclasses import dataclass
 
-import pytest
-
 from hardties.cli.option_groups import OptionGroup, expand_option_groups
 
 
@@ -22,9 +20,3 @@ def test_the_fields_stand_in_the_place_of_the_group_and_come_back_as_one():
     assert list(inspect.signature(expanded).parameters) == ["before", "x", "y", "after"]
     expanded(before="a", x=1, y=2, after="b")
     assert calls == [("a", Point(1, 2), "b")]
-
-
-@pytest.mark.parametrize("files", ["- --other-side -", "lists.txt --other-side - --capacities -"])
-def test_standard_input_serves_one_file(run, files):
-    result = run("solve", *files.split(), "--goal", "max")
-    assert (result.code, "only one of the files" in result.err) == (2, True)
