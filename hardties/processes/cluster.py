@@ -134,7 +134,7 @@ class _RunWhenUnpickled(NamedTuple):
 
 
 def _run_if_same_code(senders_digest: str, request: bytes) -> bytes:
-    """A worker refuses to run other code than the sender has, which the report speaks of."""
+    """Refuse a request from other code than ours, or its report would be about the wrong code."""
     if senders_digest != _code_digest():
         raise UnsendableError(f"a worker runs other code than this process: {_INSTALL_ADVICE}")
     return run_request(request)

@@ -15,7 +15,8 @@ from reductions.routing.route import Route
 from smti.problem import Kind, Problem
 from smti.support.chance import Chance
 
-# The kinds of question that a reduction takes share the number of cases, but each may have so many.
+# A domain's number of cases is split among the kinds of question that a reduction takes, but no
+# kind's share is less than this.
 _MIN_SHARE_OF_A_KIND = 12
 # Each seed of the user's starts its own run of seeds for the cases, this far from the next.
 _SEED_STRIDE = 1000
@@ -73,7 +74,10 @@ def _cases_through_earlier_steps(route: Route) -> Iterator[Case]:
 
 
 def _cases_from_the_reduction(route: Route, chance: Chance) -> Iterator[Case]:
-    """Those that the reduction proposes. They set a blow-up's sizes, so the user must not have."""
+    """The cases that the reduction itself proposes.
+
+    They choose a blow-up's sizes, so they are left out if the user has chosen sizes.
+    """
     if route.has_default_sizes:
         for options, problem in route.stops[0].telling_cases(chance):
             yield Case(replace(route, **options), problem)
