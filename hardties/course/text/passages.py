@@ -80,7 +80,7 @@ class _Table(NamedTuple):
 
         head = row_as_html(self.rows[0], "th")
         body = "".join(row_as_html(row, "td") for row in self.rows[1:])
-        return f'<table class="general">{head}{body}</table>'
+        return f'<table class="lesson-table">{head}{body}</table>'
 
     def latex(self) -> str:
         def row_as_latex(row: list[Phrase]) -> str:

@@ -192,9 +192,9 @@ def test_a_solution_beyond_the_table_is_judged_but_not_mapped(page, show, monkey
         shown = page.evaluate(CLICKS, clicks)[-1]
         assert shown["target"]["verdict"] == "solved"
         outcomes.add((shown["source"]["verdict"], len(shown["source"]["chosen"])))
-        if shown["source"]["verdict"] == "untabled":
+        if shown["source"]["verdict"] == "unmapped":
             assert "hardties map-back" in text(page.locator("[data-verdict=source]"))
-    assert outcomes == {("solved", 4), ("untabled", 0)}
+    assert outcomes == {("solved", 4), ("unmapped", 0)}
 
 
 def test_pointing_lights_up_what_a_part_became(page, course):
