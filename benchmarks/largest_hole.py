@@ -11,6 +11,7 @@ import time
 from argparse import ArgumentParser
 from pathlib import Path
 
+from benchmarks.harness.instances import read_listed_instance
 from generators.folders.manifest import read_manifest
 from smti.instance import Instance, listed
 
@@ -57,7 +58,7 @@ def main() -> int:
 
     exit_code = 0
     for entry in read_manifest(folder):
-        instance = entry.problem(folder).instance
+        instance = read_listed_instance(entry, folder)
         start = time.process_time()
         hole = largest_hole(instance)
         seconds = time.process_time() - start

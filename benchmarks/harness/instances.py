@@ -14,6 +14,7 @@ from hardties.generating import read_inputs
 from hardties.readers.reading import read_instance
 from smti.errors import InputError
 from smti.goals import GoalName
+from smti.instance import Instance
 from smti.problems.lists.stable_matching import StableMatchingProblem
 
 #: The optimum, or yes or no, or None if the answer is not known in advance.
@@ -34,10 +35,15 @@ def from_generated_folder(folder: Path) -> list[BenchmarkInstance]:
     """The instances of a manifest, the smallest first."""
 
     def load(entry: ManifestEntry) -> ProblemAndAnswer:
-        return entry.problem(folder), entry.answer
+        return entry.question_about(read_listed_instance(entry, folder)), entry.answer
 
     entries = sorted(read_manifest(folder), key=lambda entry: entry.men)
     return [BenchmarkInstance(entry.file, partial(load, entry)) for entry in entries]
+
+
+def read_listed_instance(entry: ManifestEntry, folder: Path) -> Instance:
+    """The instance of an entry. Unlike ``entry.problem``, it reads another generator's file too."""
+    return read_instance(entry.intact_file(folder), "numbered")
 
 
 def from_plain_folder(

@@ -1,6 +1,9 @@
+import hashlib
+import json
+
 import pytest
 
-from benchmarks import compare
+from benchmarks import compare, largest_hole
 from benchmarks.harness import timing
 from benchmarks.harness.running import run_and_exit
 from benchmarks.harness.timing import Run
@@ -19,6 +22,18 @@ def test_everybody_finds_the_answer_of_a_generated_folder(tmp_path):
     )
     assert "| min-smti-001.txt | 16 | 13 |" in (tmp_path / "table.md").read_text()
     assert "cadical (1 solved)" in (tmp_path / "cactus.svg").read_text()
+
+
+def test_the_folder_of_another_generator_may_be_laid_out_otherwise(tmp_path, monkeypatch):
+    content = b"0\r\n1\r\n1\r\n1 (1) \r\n1 (1) \r\n"
+    (tmp_path / "a.txt").write_bytes(content)
+    sha256 = hashlib.sha256(content).hexdigest()
+    entry = {"file": "a.txt", "sha256": sha256, "men": 1, "goal": "min", "answer": 1}
+    (tmp_path / "manifest.json").write_text(json.dumps({"format": 1, "instances": [entry]}))
+    (result,) = compare.main([str(tmp_path), "--solvers", "cadical", "-o", str(tmp_path / "out")])
+    assert result.runs["cadical"].answer == 1
+    monkeypatch.setattr("sys.argv", ["largest_hole", str(tmp_path)])
+    assert largest_hole.main() == 0
 
 
 def test_a_wrong_expected_value_fails_the_run(tmp_path):
