@@ -67,7 +67,7 @@ class LessonSection(NamedTuple):
 
 @dataclass(frozen=True)
 class LessonText:
-    """All that is written by hand about one reduction or theorem. Any passage may be empty."""
+    """All the prose about one reduction or theorem. Any passage may be empty."""
 
     name: str
     title: str
