@@ -135,6 +135,7 @@ def parse_lists(document: Document) -> FileLists:
 
     people = []
     lists: list[Values] = []
+    side_labels = []
     capacity_rows = []
     for row in table.body:
         if vocabulary.CAPACITY.fullmatch(row.cell(person_column)):
@@ -143,6 +144,7 @@ def parse_lists(document: Document) -> FileLists:
             name = table.name_in(row, person_column)
             people.append(Person(row.line, name, [], table.capacity_in(row, name)))
             lists.append(_values_in(row, column_of))
+            side_labels.append(row.cell(table.side_column))
     capacities = _capacities(document, capacity_rows, column_of)
     if _has_own_people_on_top(document, {person.name for person in people}, set(column_of)):
         lists = [_values_in_column(name, people, lists) for name in column_of]
@@ -152,9 +154,8 @@ def parse_lists(document: Document) -> FileLists:
     better = better_end(document, _heading_of_values(table, person_column, value_columns), lists)
     for i, values in enumerate(lists):
         people[i] = people[i]._replace(entries=ties_by_value(values, better))
-    labels = None
-    if table.side_column is not None and not document.other_side:
-        labels = table.cells(table.side_column)
+    has_labels = table.side_column is not None and not document.other_side
+    labels = side_labels if has_labels else None
     return FileLists(document, people, labels, _resolve_heading, capacities=capacities)
 
 

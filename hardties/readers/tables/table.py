@@ -65,6 +65,7 @@ class Table:
     headings: list[str]
     body: list[Row]
     #: The columns that may hold people and their preferences: all that are not special.
+    #: There is at least one.
     columns: list[int]
     #: Whether the user gave ``columns`` with ``--columns``. Their order then says what each is.
     columns_are_given: bool
@@ -215,6 +216,8 @@ def _build_table(document: Document) -> Table:
         _, columns = chosen_columns(document, rows)
     else:
         columns = [column for column in range(len(headings)) if column not in special]
+    if not columns:
+        raise document.error(header_line, "there is no column of names")
     return Table(document, header_line, headings, body, columns, columns_are_given, *special)
 
 

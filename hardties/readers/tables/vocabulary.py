@@ -49,9 +49,11 @@ _SIDE_WORDS: dict[Side, re.Pattern[str]] = {
     "woman": _words(SECOND_SIDE),
 }
 # A place in a ranking, such as "#2", "choice 2", "second choice" or "2nd (if need be)".
+# The word is matched as ASCII, since to ignore case would otherwise let a Turkish dotless i pass
+# for an i, and the word would then not be found in _PLACE_OF_WORD.
 _PLACE = re.compile(
     r"(?:(?:choice|pref|preference|rank|no\.)[ _.]?|[#=])?"
-    rf"(?:(?P<digits>[0-9]{{1,9}})(?:st|nd|rd|th)?|(?P<word>{_ORDINAL_WORDS}))"
+    rf"(?:(?P<digits>[0-9]{{1,9}})(?:st|nd|rd|th)?|(?P<word>(?a:{_ORDINAL_WORDS})))"
     r"(?:[ _](?:choice|preference|place|pick))?"
     r"(?: [-(].*)?",
     re.IGNORECASE,

@@ -274,3 +274,27 @@ def test_from_two_files_to_csv_and_back(run, saved):
         assert run("check", options[0], saved(solved.out, "result"), *options[1:]).code == 0
         posts = "--capacities", saved("North,2\nSt Luke,1\n", "posts")
         assert run("solve", *options, *posts, "--goal", "max", "--json").json["value"] == 3
+
+
+@pytest.mark.parametrize("position", [1, 2, 3])
+def test_a_table_of_ranks_with_a_column_of_sides_and_a_row_of_capacities(position):
+    rows = ["side,rank,a,x", "man,a,,1", "woman,x,1,"]
+    rows.insert(position, "woman,capacity,,2")
+    assert parse("\n".join(rows), "rank-table") == Instance({"a": ["x"]}, {"x": ["a"]}, {"x": 2})
+
+
+@pytest.mark.parametrize("format", ["choices", "rank-table", "ranks"])
+@pytest.mark.parametrize("text", ["capacity\n2\n", "side,capacity\nman,1\nwoman,2\n"])
+def test_a_table_needs_a_column_for_its_people(text, format):
+    with pytest.raises(InputError, match="line 1: there is no column of names"):
+        parse(text, format, header=True)
+
+
+def test_a_table_without_people_does_not_stop_detection():
+    assert len(parse("side,capacity\n1,2\n2,3\n", header=True)) == 3
+
+
+@pytest.mark.parametrize("word", ["F\u0130RST", "f\u0131rst", "\u017fecond"])
+def test_letters_that_only_resemble_those_of_an_ordinal(word):
+    with pytest.raises(InputError, match="line 3: expected a rank or a score"):
+        parse(f"person,choice,rank\na,x,1\nx,a,{word}\n", "ranks")
