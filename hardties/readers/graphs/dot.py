@@ -39,7 +39,7 @@ _NODE_ID = re.compile(rf"{QUOTED}|<.*>|[^:]*", re.DOTALL)
 # pydot fails on attributes that are named like its own arguments, and on negative node ids.
 # Strings are matched too, so that nothing inside them is taken for either.
 _BREAKS_PYDOT = re.compile(
-    r'"?\b(?P<attribute>name|src|dst|obj_dict)\b"?(?=\s*=)'
+    r'(?P<quote>"?)\b(?P<attribute>self|name|src|dst|obj_dict)(?P=quote)(?=\s*=)'
     r"|(?<=[\s{;])(?P<negative_id>-[0-9.]+)(?!\w)"
     rf"|{QUOTED}"
 )

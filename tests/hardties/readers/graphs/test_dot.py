@@ -36,3 +36,11 @@ def test_what_is_no_dot_is_refused_and_nothing_is_printed(text, message, capsys)
     with pytest.raises(InputError, match=message):
         parse(text)
     assert capsys.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize("name", ["self", "name", "src", "dst", "obj_dict"])
+@pytest.mark.parametrize("attribute", ["{}=1", '"{}" = 1', 'label="{}=1"', 'label="a, {}=1"'])
+def test_the_names_of_pydots_arguments_may_stand_in_attributes(name, attribute):
+    given = attribute.format(name)
+    graph = parse(f"graph {{ {given}; node [{given}]; a [{given}]; a -- b [{given}] }}")
+    assert list(graph.edges) == [("a", "b")]
