@@ -299,6 +299,10 @@ def _layout_with_marks(document: Document) -> _Layout | None:
         match = _MARKED_LIST.fullmatch(text)
         if not match:
             return None
+        # Brackets only separate names, so a line such as `}:` has no vertex.
+        if not _names(document, line, match["vertex"]):
+            cause = f"expected a vertex and its neighbours, found {excerpt(text)}"
+            raise document.error(line, cause)
         vertex, *neighbours = _names(document, line, f"{match['vertex']} {match['neighbours']}")
         lists.append(NeighbourList(line, vertex, neighbours))
     titles = document.content[: len(document.content) - len(lines)]

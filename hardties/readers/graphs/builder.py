@@ -66,6 +66,8 @@ class GraphBuilder:
 
         ``sides`` gives the side of each vertex in a bipartite graph, or None where it is unknown.
         """
+        if "" in self.vertices:
+            raise self._document.error(None, "a vertex has an empty name")
         if not self._document.options.get("undirected"):
             self._require_undirected()
         # To give every edge in both directions is a convention. To give only some may be a slip.

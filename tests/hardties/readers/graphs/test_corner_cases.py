@@ -159,3 +159,25 @@ def test_sides_are_written_where_the_order_would_give_others(format):
 
 def test_the_two_modes_of_a_pajek_network_are_the_sides():
     assert sides(parse("*Vertices 3 1\n*Edges\n1 2\n")) == ((1,), (2, 3))
+
+
+@pytest.mark.parametrize("last_line", ["}:", "[]: A", "] -> A D"])
+def test_an_adjacency_list_needs_a_vertex(last_line):
+    text = f"A: D\nB:\nD:\n{last_line}\n"
+    with pytest.raises(InputError, match="line 4: expected a vertex and its neighbours"):
+        parse(text, "adjacency")
+    with pytest.raises(InputError):
+        parse(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "format"),
+    [
+        ("a,b\nb,,c\n,,a\n", "adjacency"),
+        ("x,,a,b\n,0,1,1\na,1,0,0\nb,1,0,0\n", "matrix"),
+        ('graph [ node [ id "" ] node [ id 1 ] edge [ source "" target 1 ] ]', "gml"),
+    ],
+)
+def test_a_vertex_needs_a_name(text, format):
+    with pytest.raises(InputError, match="a vertex has an empty name"):
+        parse(text, format)
