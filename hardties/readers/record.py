@@ -15,6 +15,7 @@ the call, because the class itself is known only to the user's reduction.
 import ast
 import json
 import re
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import fields, is_dataclass
 from typing import Any
@@ -58,7 +59,9 @@ def parse_record(document: Document) -> Record:
     try:
         if text.startswith("{"):
             return _record_from_json(text)
-        value = _evaluate(ast.parse(text, mode="eval").body)
+        with warnings.catch_warnings(action="ignore"):
+            tree = ast.parse(text, mode="eval")
+        value = _evaluate(tree.body)
         if isinstance(value, Record):
             return value
     except (SyntaxError, ValueError, TypeError, RecursionError, MemoryError, nx.NetworkXError):
