@@ -212,7 +212,7 @@ def _solution_of_parts(
         except InputError as error:
             raise document.error(line, str(error)) from None
         if standard_part in solution:
-            text = " ".join(part) if isinstance(part, tuple) else part
+            text = " ".join(map(str, part)) if isinstance(part, tuple) else part
             raise document.error(line, f"{text} is repeated")
         solution.add(standard_part)
     return frozenset(solution)

@@ -1,3 +1,5 @@
+from dataclasses import dataclass
+
 import networkx as nx
 import pytest
 
@@ -12,6 +14,7 @@ from smti.instance import Instance
 from smti.problems.formulas.satisfiability import SatisfiabilityProblem
 from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
 from smti.problems.lists.stable_matching import StableMatchingProblem
+from smti.problems.records.subset import SubsetProblem
 
 pytestmark = pytest.mark.filterwarnings("error::smti.errors.InputWarning")
 
@@ -119,3 +122,18 @@ def test_spellings_of_one_assignment(text):
 def test_errors_give_the_line_and_the_cause(problem, text, message):
     with pytest.raises(InputError, match=message):
         parse_solution(text, problem)
+
+
+@dataclass(frozen=True)
+class Cells(SubsetProblem):
+    def parts(self):
+        return [(0, 1), (1, 0)]
+
+    def flaw(self, solution):
+        return None
+
+
+@pytest.mark.parametrize("text", ["0 1\n0 1\n", "[(0, 1), (0, 1)]"])
+def test_a_repeated_part_of_several_numbers(text):
+    with pytest.raises(InputError, match="0 1 is repeated"):
+        parse_solution(text, Cells())
