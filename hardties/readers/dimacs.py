@@ -123,7 +123,7 @@ def checked_literal(document: Document, line: int, word: str, variables: int | N
 def parse_dimacs_graph(document: Document) -> Graph:
     """The graph in a file of either format. The weights of vertices and edges are ignored."""
     header, body = _header_and_body(document, is_formula=False)
-    draft = GraphBuilder(document, map(str, range(1, header.size + 1)))
+    builder = GraphBuilder(document, map(str, range(1, header.size + 1)))
     for line, text in body:
         words = _words_before_comment(text)
         if words[0] == "n":
@@ -132,13 +132,13 @@ def parse_dimacs_graph(document: Document) -> Graph:
         if len(ends) != 2:
             raise document.error(line, f"expected an edge, found {excerpt(text)}")
         u, v = (str(document.number(line, end, "a vertex's number")) for end in ends)
-        draft.add_edge(line, u, v)
+        builder.add_edge(line, u, v)
     # Some published files give each edge in both directions, and count it once or twice.
-    given = len(draft.edges) + len(draft.mirrored)
-    if header.promised not in (given, len(draft.edges)):
+    given = len(builder.edges) + len(builder.mirrored)
+    if header.promised not in (given, len(builder.edges)):
         cause = f"the header counts {counted(header.promised, 'edge')}, but the file has {given:,}"
         raise document.error(header.number, cause)
-    return draft.graph()
+    return builder.graph()
 
 
 def render_cnf(formula: SatisfiabilityProblem) -> Iterator[str]:

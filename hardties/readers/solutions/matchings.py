@@ -148,8 +148,9 @@ class MatchingReader(PairReader):
     def _with_men_first(
         self, entries: Sequence[_Partners], has_groups: bool, women_may_own: bool
     ) -> list[SpelledPair]:
-        """The pairs of the entries, whose owners are men unless ``women_may_own`` them.
+        """The pairs of the entries, each with its man first.
 
+        The owners are men, unless ``women_may_own`` is set and they turn out to be women.
         ``has_groups`` says that the partners were given as groups, as a hospital's residents are.
         """
         women_own = women_may_own and self._are_owned_by_women(entries, has_groups)
