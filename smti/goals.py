@@ -13,8 +13,10 @@ from operator import add, sub
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Protocol
 
 from smti.instance import Instance, length, listed
+from smti.logic.language import UnknownSet
 from smti.matching import Matching, Pair, Rank, pair_ranks, regret, weight
 from smti.program import Linear, Program
+from smti.unknown_lists import ListsQuestion
 
 # For each acceptable pair, the literal that says that the pair is matched.
 PairLiterals = Mapping[Pair, int]
@@ -181,6 +183,10 @@ class Goal:
         """Why a stable matching misses the goal, or None if it meets it."""
         return None
 
+    def first_order_flaws(self, question: ListsQuestion, matching: UnknownSet) -> Iterator[str]:
+        """``shortfall`` for a proof. It is there only for goals that do not use ranks."""
+        return iter(())
+
     def encode(
         self,
         question: Question,
@@ -223,6 +229,12 @@ class _Optimum(Goal):
         relation = "less" if self.sign < 0 else "more"
         return f"the {self.measure.name} is {value}, {relation} than {question.bound}"
 
+    def first_order_flaws(self, question: ListsQuestion, matching: UnknownSet) -> Iterator[str]:
+        if self.measure is not SIZE:
+            raise NotImplementedError(f"proofs cannot speak of the {self.measure.name}")
+        if self.sign * question.size_of(matching) > self.sign * question.k:
+            yield f"the matching is {'smaller' if self.sign < 0 else 'larger'} than K"
+
     def encode(
         self,
         question: Question,
@@ -252,6 +264,10 @@ class _ExactSize(Goal):
         if len(matching) == question.size:
             return None
         return f"the size is {len(matching)}, not {question.size}"
+
+    def first_order_flaws(self, question: ListsQuestion, matching: UnknownSet) -> Iterator[str]:
+        if question.size_of(matching) != question.k:
+            yield "the size of the matching is not K"
 
     def encode(
         self,
@@ -284,6 +300,9 @@ class _Complete(Goal):
                 return f"woman {woman} is unmatched"
         return None
 
+    def first_order_flaws(self, question: ListsQuestion, matching: UnknownSet) -> Iterator[str]:
+        return question.unmatched(matching, question.men, question.women)
+
     def encode(
         self,
         question: Question,
@@ -310,6 +329,12 @@ class _WithPair(Goal):
         if (question.man, question.woman) in matching:
             return None
         return f"the pair ({question.man}, {question.woman}) is not in the matching"
+
+    def first_order_flaws(self, question: ListsQuestion, matching: UnknownSet) -> Iterator[str]:
+        for man in question.men.named:
+            for woman in question.women.named:
+                if (man, woman) not in matching:
+                    yield f"{man} and {woman} are not a couple"
 
     def encode(
         self,
@@ -338,6 +363,9 @@ class _WithPerson(Goal):
         if any(_has_named_person(pair, question) for pair in matching):
             return None
         return f"{question.man or question.woman} is unmatched"
+
+    def first_order_flaws(self, question: ListsQuestion, matching: UnknownSet) -> Iterator[str]:
+        return question.unmatched(matching, question.men.named, question.women.named)
 
     def encode(
         self,

@@ -18,6 +18,7 @@ from smti.display.values import Count, counts_text
 from smti.domain.base import Domain
 from smti.errors import InputError, NotASolutionError
 from smti.instance import Size
+from smti.logic.statement import Statement
 from smti.program import Program
 from smti.support.chance import Chance
 from smti.support.counts import as_count
@@ -40,6 +41,16 @@ class Kind(NamedTuple):
     @property
     def domain(self) -> Domain:
         return self.problem.input_domain()
+
+    @property
+    def statement(self) -> Statement | None:
+        """Its definition in first-order logic, if its class has one.
+
+        An inherited one does not count, since the subclass may have changed what a solution is.
+        """
+        if "first_order_statement" not in vars(self.problem):
+            return None
+        return self.problem.first_order_statement(self.name)
 
     def admits(self, problem: "Problem") -> bool:
         """Whether the problem is of this kind."""
@@ -157,6 +168,11 @@ class Problem(ABC):
 
     def why_unreducible(self) -> str | None:
         """Why no reduction takes this problem, or None if one may."""
+        return None
+
+    @classmethod
+    def first_order_statement(cls, kind: str) -> Statement | None:
+        """What proofs take ``flaw`` to say for questions of this kind, or None if they cannot."""
         return None
 
     # Its inputs, and the questions about one.

@@ -4,11 +4,18 @@ The paper's theorems say that a problem stays hard under such restrictions. A re
 them of the instances that it builds, and the verifier checks the promise.
 """
 
+from collections.abc import Callable, Iterator
 from enum import Enum
+from functools import partial
+from itertools import combinations
 
+from smti import unknown_lists
 from smti.instance import Instance, Preferences, Side, length
+from smti.logic.language import exists
+from smti.logic.tracing import Collection, Truth, Value
 from smti.problem import Problem
 from smti.problems.lists.domain import LISTS
+from smti.unknown_lists import ListsQuestion
 
 
 class Restriction(Enum):
@@ -63,6 +70,60 @@ class Restriction(Enum):
             case Restriction.LISTS_OF_THREE if length(preferences) > 3:
                 return f"a list of length {length(preferences)}"
         return None
+
+    def first_order_breaches(self, question: ListsQuestion) -> Iterator[str]:
+        """``breach`` for a proof."""
+        if self is Restriction.EQUAL_SIDES:
+            one_side, other_side = question.side_sizes()
+            if one_side != other_side:
+                yield "the sides are unequal"
+            return
+        if self not in (Restriction.MEN_TIES_ONLY, Restriction.TWO_TIES):
+            yield from self._first_order_breaches_in(question.men, question.women)
+        if self is not Restriction.WOMEN_TIES_ONLY:
+            yield from self._first_order_breaches_in(question.women, question.men)
+
+    def _first_order_breaches_in(
+        self, side: unknown_lists.Side, others: Collection
+    ) -> Iterator[str]:
+        def some_two(holds: Callable[[Value, Value], Truth]) -> Value:
+            return exists(holds(a, b) for a in others for b in others)
+
+        def some_three(holds: Callable[[Value, Value, Value], Truth]) -> Value:
+            return some_two(lambda a, b: exists(holds(a, b, c) for c in others))
+
+        def breaches(p: Value) -> Iterator[str]:
+            lists, ties, prefers = (partial(f, p) for f in (side.lists, side.ties, side.prefers))
+            match self:
+                case Restriction.COMPLETE_LISTS:
+                    if exists(not lists(a) for a in others):
+                        yield f"{p} has an incomplete list"
+                case Restriction.WOMEN_TIES_ONLY | Restriction.MEN_TIES_ONLY:
+                    if some_two(ties):
+                        yield f"{p} has a tie"
+                case Restriction.TIES_AT_TAILS:
+                    if some_three(lambda a, b, c: ties(a, b) and prefers(a, c)):
+                        yield f"{p} has a tie before the tail of the list"
+                case Restriction.TIES_OF_TWO:
+                    if some_three(lambda a, b, c: ties(a, b) and ties(a, c) and b != c):
+                        yield f"{p} has a tie of three or more"
+                case Restriction.TWO_TIES:
+                    if not some_two(prefers):
+                        yield f"{p} has fewer than two levels of preference"
+                    if some_three(lambda a, b, c: prefers(a, b) and prefers(b, c)):
+                        yield f"{p} has more than two levels of preference"
+                case Restriction.LISTS_OF_THREE:
+                    for a in others:
+                        if some_three(lambda *more: _are_different(lists, a, *more)):  # noqa: B023
+                            yield f"{p} lists four or more"
+
+        for person in side:
+            yield from breaches(person)
+
+
+def _are_different(is_listed: Callable[[Value], Value], *people: Value) -> bool:
+    """Whether these are all listed, and no two are the same."""
+    return all(map(is_listed, people)) and all(a != b for a, b in combinations(people, 2))
 
 
 def _longest_tie(preferences: Preferences) -> int:

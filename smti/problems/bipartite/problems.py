@@ -13,8 +13,10 @@ from smti.display.description import Choice, Display, Part, Rules
 from smti.display.symbols import spelling
 from smti.domain.base import Domain
 from smti.encoder import Encoder
+from smti.logic.statement import Statement
 from smti.problem import Solution
 from smti.problems.bipartite import domain
+from smti.problems.bipartite.statements import BiholeStatement, BipartiteMatchingStatement
 from smti.problems.graphs.bounded import BoundedProblem
 from smti.problems.graphs.simple_graph import Edge
 
@@ -127,6 +129,10 @@ class BipartiteMinimumMaximalProblem(_MaximalMatching):
     def question(self) -> str:
         return f"has the graph a maximal matching of size at most {self.k}?"
 
+    @classmethod
+    def first_order_statement(cls, kind: str) -> Statement:
+        return BipartiteMatchingStatement(exact=False)
+
 
 class BipartiteExactMaximalProblem(_MaximalMatching):
     """Has the bipartite ``graph`` a maximal matching of exactly k edges?"""
@@ -134,6 +140,10 @@ class BipartiteExactMaximalProblem(_MaximalMatching):
     @property
     def question(self) -> str:
         return f"has the graph a maximal matching of size exactly {self.k}?"
+
+    @classmethod
+    def first_order_statement(cls, kind: str) -> Statement:
+        return BipartiteMatchingStatement(exact=True)
 
 
 class BiholeProblem(BipartiteProblem):
@@ -164,6 +174,10 @@ class BiholeProblem(BipartiteProblem):
             if size < self.k:
                 return f"its size on the {name} side is {size}, less than {self.k}"
         return None
+
+    @classmethod
+    def first_order_statement(cls, kind: str) -> Statement:
+        return BiholeStatement()
 
     def value_of(self, solution: Solution) -> int:
         return min(len(solution.intersection(side)) for side in self.sides)

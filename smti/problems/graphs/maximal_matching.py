@@ -15,10 +15,12 @@ from smti.display.description import Display, Rules, subdivision_display
 from smti.domain.base import Domain
 from smti.errors import InputError
 from smti.instance import Size
+from smti.logic.statement import Statement
 from smti.matching import as_pairs
 from smti.problem import Kind, Problem, size_flaw
 from smti.problems.graphs.domain import GRAPHS
 from smti.problems.graphs.simple_graph import Edge, OrderedGraph, frozen_simple
+from smti.problems.graphs.statements import MaximalMatchingStatement
 from smti.program import Linear, Program
 from smti.support.counts import as_count
 
@@ -124,6 +126,10 @@ class MaximalMatchingProblem(Problem, OrderedGraph):
         else:
             program.at_most(size, self.k)
         return program
+
+    @classmethod
+    def first_order_statement(cls, kind: str) -> Statement:
+        return MaximalMatchingStatement(exact=kind == _EXACT)
 
     @classmethod
     def input_domain(cls) -> Domain:

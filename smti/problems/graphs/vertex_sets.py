@@ -4,8 +4,10 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 from smti.encoder import Encoder
+from smti.logic.statement import Statement
 from smti.problem import Solution
 from smti.problems.graphs.bounded import BoundedProblem
+from smti.problems.graphs.statements import VertexCoverStatement
 
 
 class IndependentSetProblem(BoundedProblem):
@@ -64,3 +66,7 @@ class VertexCoverProblem(BoundedProblem):
         for u, v in self.edges:
             model.clause(x[u], x[v])
         model.at_most(self.k, x.values())
+
+    @classmethod
+    def first_order_statement(cls, kind: str) -> Statement:
+        return VertexCoverStatement()

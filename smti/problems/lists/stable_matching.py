@@ -11,6 +11,7 @@ from smti.encoder import Encoder
 from smti.errors import InputError
 from smti.goals import GOALS, Goal, GoalName, PairLiterals
 from smti.instance import Instance, Size, listed
+from smti.logic.statement import Statement
 from smti.matching import (
     Matching,
     Pair,
@@ -22,6 +23,7 @@ from smti.matching import (
 )
 from smti.problem import Kind, Problem
 from smti.problems.lists.domain import LISTS
+from smti.problems.lists.statement import StableMatchingStatement
 from smti.program import Program
 from smti.support.chance import Chance
 from smti.support.counts import as_count
@@ -197,6 +199,11 @@ class StableMatchingProblem(Problem):
         if self.instance.capacities:
             return "it takes marriage instances, not hospitals with capacities"
         return None
+
+    @classmethod
+    def first_order_statement(cls, kind: str) -> Statement | None:
+        goal = GOALS[kind]
+        return None if goal.measure.uses_ranks else StableMatchingStatement(goal)
 
     @classmethod
     def input_domain(cls) -> Domain:

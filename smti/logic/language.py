@@ -1,0 +1,208 @@
+"""The words in which definitions are written, besides Python's own ``for``, ``if`` and ``in``."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NoReturn
+
+from smti.logic.formulas import negated
+from smti.logic.syntax import (
+    AnyOrder,
+    Apply,
+    Block,
+    Choice,
+    CopiedTies,
+    Exists,
+    First,
+    For,
+    Item,
+    Numbers,
+    Pairing,
+    Sort,
+    Term,
+    Tie,
+    Total,
+    Variable,
+    Yield,
+    as_turn,
+    canonical,
+    free_variables,
+    in_words,
+    shape_of,
+    substituted,
+    terms_of,
+    walk,
+)
+from smti.logic.tracing import (
+    Collection,
+    DefinitionError,
+    Number,
+    Truth,
+    Value,
+    as_item,
+    as_number,
+    as_truth,
+    collected,
+    with_leaves,
+)
+from smti.logic.translation import branches
+
+
+def exists(conditions: Iterable[Truth]) -> Value:
+    """Whether one of the conditions holds, like ``any``."""
+    return Value(Exists(collected(conditions, lambda holds: Yield(as_truth(holds)))))
+
+
+def forall(conditions: Iterable[Truth]) -> Value:
+    """Whether all the conditions hold, like ``all``."""
+    failures = collected(conditions, lambda holds: Yield(negated(as_truth(holds))))
+    return Value(negated(Exists(failures)))
+
+
+def count(values: Iterable[Any]) -> Value:
+    """How many values there are."""
+    return Value(Total(collected(values, lambda _: Yield(0))))
+
+
+def those(values: Iterable[Any]) -> Collection:
+    """The values of a generator, in a form that can be used more than once."""
+    return Collection(collected(values, lambda value: Yield(as_item(value))))
+
+
+def numbers(limit: Number) -> Collection:
+    """1, 2, ..., limit, as indices of a family. There are none if the limit is less than 1."""
+    over = Numbers(canonical(as_number(limit)))
+    _require_closed(over, "numbers()")
+    number = Variable(Sort("number", over))
+    return Collection(For((number,), over, Apply(over, (number,)), _order_of(over), Yield(number)))
+
+
+def pair_off(left: Iterable[Any], right: Iterable[Any]) -> Collection:
+    """The first value of each, then the second of each, and so on. They must be equally many."""
+    left_turns, left_variables, left_item = _turns(left)
+    right_turns, right_variables, right_item = _turns(right)
+    over = canonical(Pairing(left_turns, right_turns))
+    _require_closed(over, "pair_off()")
+    variables = left_variables + right_variables
+    pair = Yield((left_item, right_item))
+    return Collection(For(variables, over, Apply(over, variables), _order_of(over), pair))
+
+
+def first(how_many: Number, values: Iterable[Any]) -> Collection:
+    """So many of the values. There must be enough, and a proof holds whichever are taken."""
+    turns, variables, item = _turns(values)
+    over = canonical(First(as_number(how_many), turns))
+    _require_closed(over, "first()")
+    loop = For(variables, over, Apply(over, variables), _order_of(over), Yield(item))
+    return _Elements(loop) if item == as_turn(variables) else Collection(loop)
+
+
+def _order_of(choice: Choice) -> Apply:
+    """Nothing is known of it. The empty tuple tells it from the choice's own relation."""
+    return Apply(choice, ((),))
+
+
+def _turns(values: Iterable[Any]) -> tuple[Block, tuple[Variable, ...], Item]:
+    """The loop with its own variables in place of its values; those variables; and a value."""
+    block = those(values).block
+    ways = branches(block)
+    if len(ways) != 1 or not ways[0].variables:
+        raise DefinitionError("pair_off() and first() take loops that yield in one place only")
+    variables = ways[0].variables
+    return with_leaves(block, lambda _: Yield(as_turn(variables))), variables, ways[0].item
+
+
+def _require_closed(node: object, name: str) -> None:
+    if free_variables(node):
+        raise DefinitionError(f"{name} cannot depend on the variable of a loop")
+
+
+class Entries:
+    """A stretch of a preference list."""
+
+    def __init__(self, block: Block) -> None:
+        self.block = block
+
+
+def in_order(*parts: Any) -> Entries:
+    """People, collections and generators of them, and other stretches, one after another."""
+    return Entries(collected(parts, _entries))
+
+
+def tie(*parts: Any) -> Entries:
+    """People who are liked equally."""
+    return Entries(Tie(_without_ties(parts)))
+
+
+def any_order(*parts: Any, turn: tuple[Number, ...] = ()) -> Entries:
+    """People in a strict order that does not matter. A proof holds for every such order.
+
+    With a seed, random orders are drawn as the table is written, or else in the order of ``turn``.
+    """
+    return Entries(AnyOrder(_without_ties(parts), tuple(map(as_number, turn))))
+
+
+def _without_ties(parts: Iterable[Any]) -> Block:
+    block = in_order(*parts).block
+    if any(isinstance(node, Tie | CopiedTies) for node in walk(block)):
+        raise DefinitionError("a tie cannot stand inside tie() or any_order()")
+    return block
+
+
+def _entries(part: Any) -> Block:
+    if isinstance(part, Entries):
+        return part.block
+    if isinstance(part, Value):
+        return Yield(part.item)
+    if isinstance(part, tuple | list | str | int):
+        raise DefinitionError(f"{part!r} cannot stand in a list: a tie is written tie(...)")
+    return collected(part, _entries)
+
+
+class UnknownSet:
+    """A stand-in for a solution. All that a definition can do with it is ask ``in``."""
+
+    def __init__(self, holds: Callable[[Item], Term]) -> None:
+        self._holds = holds
+
+    def __contains__(self, value: object) -> bool:
+        return bool(Value(self._holds(as_item(value))))
+
+    def __iter__(self) -> NoReturn:
+        raise DefinitionError("loop over the input, and ask which parts are `in` the solution")
+
+
+class _Elements(Collection):
+    """One loop that yields its own variables, so that its condition tells what is in it."""
+
+    def __init__(self, loop: For) -> None:
+        super().__init__(loop)
+        self.loop = loop
+
+    def __contains__(self, value: object) -> bool:
+        item, variables = as_item(value), self.loop.variables
+        if shape_of(item) != shape_of(as_turn(variables)):
+            raise DefinitionError(f"{in_words(item)} is sought among things of another kind")
+        values = dict(zip(variables, terms_of(item), strict=True))
+        return bool(Value(substituted(self.loop.condition, values)))
+
+
+class InputSequence(_Elements):
+    """A sequence that is part of the input, such as the neighbours of a vertex.
+
+    ``values`` gives it at run time, and ``condition`` holds for just those values. See ``For``
+    for the other arguments.
+    """
+
+    def __init__(
+        self,
+        values: Apply,
+        sorts: Sequence[Sort],
+        condition: Callable[..., Term],
+        order: Apply,
+        *,
+        length: Term | None = None,
+        sum_of_lengths: Term | None = None,
+    ) -> None:
+        variables = tuple(map(Variable, sorts))
+        body = Yield(as_turn(variables))
+        loop = For(variables, values, condition(*variables), order, body, length, sum_of_lengths)
+        super().__init__(loop)

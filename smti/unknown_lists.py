@@ -1,0 +1,313 @@
+"""Preference lists in first-order logic. A proof trusts this module."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from itertools import groupby
+from operator import attrgetter
+from typing import Any, ClassVar
+
+from smti.instance import Instance, Preferences, listed
+from smti.logic.formulas import all_of, negated, same
+from smti.logic.language import Entries, InputSequence, UnknownSet, count, exists
+from smti.logic.statement import SEQUENCE, Model, UnknownInput
+from smti.logic.syntax import BOOL, INT, Apply, CopiedTies, For, Sort, Symbol, Term, Variable
+from smti.logic.tracing import Collection, DefinitionError, Truth, Value, as_element
+
+MAN, WOMAN = Sort("man"), Sort("woman")
+Lists = Mapping[str, Preferences]
+
+
+class Side(Collection, ABC):
+    """The men or the women of an instance, with their preferences."""
+
+    #: Those of them whom the question names, which are one or none.
+    named: Collection
+
+    @abstractmethod
+    def lists(self, person: Value, other: Value) -> Value:
+        """Whether the other is on the person's list."""
+
+    @abstractmethod
+    def prefers(self, person: Value, better: Value, worse: Value) -> Value:
+        """Whether both are on the person's list, and the first in an earlier tie."""
+
+    @abstractmethod
+    def ties(self, person: Value, one: Value, other: Value) -> Value:
+        """Whether they are two people in one tie of the person's list."""
+
+
+class ListsQuestion(ABC):
+    """What a statement asks of an unknown instance, or of a table of preference lists."""
+
+    men: Side
+    women: Side
+
+    @property
+    @abstractmethod
+    def k(self) -> Value: ...
+
+    def side_sizes(self) -> tuple[Value, Value]:
+        return count(self.men), count(self.women)
+
+    def size_of(self, matching: UnknownSet) -> Value:
+        return count(m for m in self.men if exists((m, w) in matching for w in self.women))
+
+    def unmatched(self, matching: UnknownSet, men: Collection, women: Collection) -> Iterator[str]:
+        """A flaw for each of these people who has no partner."""
+        for man in men:
+            if not exists((man, woman) in matching for woman in self.women):
+                yield f"{man} is unmatched"
+        for woman in women:
+            if not exists((man, woman) in matching for man in self.men):
+                yield f"{woman} is unmatched"
+
+
+def _places(lists: Lists) -> Callable[[str, str], int]:
+    """Where one person has another, counting each member of a tie. It is 0 for a stranger."""
+    place = {p: {o: i for i, o in enumerate(listed(ties), 1)} for p, ties in lists.items()}
+    return lambda person, other: place[person].get(other, 0)
+
+
+def _preferences(lists: Lists) -> Callable[[str, str, str], bool]:
+    rank = {p: {o: i for i, tie in enumerate(ties) for o in tie} for p, ties in lists.items()}
+    return lambda person, one, other: rank[person].get(one, 0) < rank[person].get(other, 0)
+
+
+def _written_order(lists: Lists) -> Callable[[str, str, str], bool]:
+    place = _places(lists)
+    return lambda person, one, other: place(person, one) < place(person, other)
+
+
+def _heads(lists: Lists) -> Callable[[str, str], bool]:
+    head = {person: set(listed(ties[:1])) for person, ties in lists.items()}
+    return lambda person, other: other in head[person]
+
+
+def _has_ties(at_least: int, lists: Lists) -> Callable[[str], bool]:
+    return lambda person: len(lists[person]) >= at_least
+
+
+def _numbers(lists: Lists) -> Callable[[str], int]:
+    return {person: i for i, person in enumerate(lists, 1)}.__getitem__
+
+
+def _acceptable(problem: Any) -> Callable[[str, str], bool]:
+    listed_by = {man: set(listed(ties)) for man, ties in problem.instance.men.items()}
+    return lambda man, woman: woman in listed_by[man]
+
+
+_K = Symbol("K", INT, lambda problem: problem.threshold or 0)
+_ACCEPTABLE = Symbol("acceptable", BOOL, _acceptable)
+_PAIR_COUNT = Symbol("pair_count", INT, attrgetter("dimensions.pairs"))
+_IS_PERSON = {
+    MAN: Symbol("is_man", BOOL, attrgetter("instance.men.__contains__")),
+    WOMAN: Symbol("is_woman", BOOL, attrgetter("instance.women.__contains__")),
+}
+
+
+class UnknownSide(InputSequence, Side):
+    """The men or the women of any instance. ``side[person]`` is that person's list, best first."""
+
+    def __init__(self, plural: str, sort: Sort, other_sort: Sort) -> None:
+        self._sort, self._other_sort = sort, other_sort
+        lists_of = attrgetter(f"instance.{plural}")
+
+        def symbol(name: str, result: Sort, meaning: Callable[[Lists], Any]) -> Symbol:
+            return Symbol(f"{sort.name}_{name}", result, lambda problem: meaning(lists_of(problem)))
+
+        def stretch(name: str, ties: slice) -> Symbol:
+            return symbol(name, SEQUENCE, lambda lists: lambda p: [*listed(lists[p][ties])])
+
+        self._ranks_higher = symbol("prefers", BOOL, _preferences)
+        self._writes_earlier = symbol("writes_earlier", BOOL, _written_order)
+        self._has_in_head = symbol("has_in_head", BOOL, _heads)
+        self._place = symbol("place", INT, _places)
+        self._number = symbol("number", INT, _numbers)
+        self._has_ties = {
+            n: symbol(f"has_{n}_ties", BOOL, partial(_has_ties, n)) for n in (1, 2, 3)
+        }
+        self._tie_count = symbol("tie_count", INT, lambda lists: lambda p: len(lists[p]))
+        self._ties = symbol("ties", SEQUENCE, lambda lists: lists.__getitem__)
+        self._list = stretch("list", slice(None))
+        self._head = stretch("head", slice(1))
+        self._tail = stretch("tail", slice(1, None))
+
+        order = Symbol(f"earlier_{sort.name}", BOOL)()
+        how_many = Symbol(f"{sort.name}_count", INT, attrgetter(f"dimensions.{plural}"))
+        everybody = Symbol(plural, SEQUENCE, lists_of)
+        super().__init__(everybody(), [sort], _IS_PERSON[sort], order, length=how_many())
+
+        def named(problem: Any) -> list[str]:
+            person = getattr(problem, sort.name)
+            return [] if person is None else [person]
+
+        is_named = Symbol(
+            f"{sort.name}_is_named", BOOL, lambda problem: named(problem).__contains__
+        )
+        self.named = InputSequence(
+            Symbol(f"named_{plural}", SEQUENCE, named)(),
+            [sort],
+            lambda person: all_of([_IS_PERSON[sort](person), is_named(person)]),
+            order,
+        )
+
+    def lists(self, person: Value, other: Value) -> Value:
+        return Value(self._lists(self._ours(person), self._theirs(other)))
+
+    def prefers(self, person: Value, better: Value, worse: Value) -> Value:
+        p, a, b = self._ours(person), self._theirs(better), self._theirs(worse)
+        return Value(all_of([self._lists(p, a), self._lists(p, b), self._ranks_higher(p, a, b)]))
+
+    def ties(self, person: Value, one: Value, other: Value) -> Value:
+        p, a, b = self._ours(person), self._theirs(one), self._theirs(other)
+        apart = same(a, b), self._ranks_higher(p, a, b), self._ranks_higher(p, b, a)
+        return Value(all_of([self._lists(p, a), self._lists(p, b), *map(negated, apart)]))
+
+    def __getitem__(self, person: Value) -> Collection:
+        """A loop over it takes the members of a tie one after another, as they are written."""
+        return self._stretch(self._list, person, lambda *_: True, sum_of_lengths=_PAIR_COUNT())
+
+    def head(self, person: Value) -> Collection:
+        """The first tie of the person's list."""
+        return self._stretch(self._head, person, self._has_in_head)
+
+    def tail(self, person: Value) -> Collection:
+        """The rest of the person's list."""
+        return self._stretch(self._tail, person, lambda *pair: negated(self._has_in_head(*pair)))
+
+    def copied(self, person: Value) -> Entries:
+        """The person's list with its ties, as a stretch of a new list."""
+        owner, loop = self._ours(person), self[person].block
+        assert isinstance(loop, For)
+        return Entries(
+            CopiedTies(self._ties(owner), replace(loop, order=self._ranks_higher(owner)))
+        )
+
+    def has_ties(self, person: Value, at_least: int) -> Value:
+        """Whether the person's list has so many ties or more, each of any length from 1."""
+        if at_least not in self._has_ties:
+            raise DefinitionError("has_ties() asks for 1, 2 or 3 ties")
+        return Value(self._has_ties[at_least](self._ours(person)))
+
+    def tie_count(self, person: Value) -> Value:
+        """How many ties the person's list has, of any length from 1. It is meant for messages."""
+        return Value(self._tie_count(self._ours(person)))
+
+    def number(self, person: Value) -> Value:
+        """The person's place among all of this side, from 1. It is meant for subscripts."""
+        return Value(self._number(self._ours(person)))
+
+    def place(self, person: Value, other: Value) -> Value:
+        """The other's place on the person's list, from 1. It is meant for subscripts."""
+        return Value(self._place(self._ours(person), self._theirs(other)))
+
+    def impossibilities(self) -> Iterator[str]:
+        def writes_earlier(person: Value, a: Value, b: Value) -> Value:
+            return Value(self._writes_earlier(person.item, a.item, b.item))
+
+        def pairs() -> Iterator[tuple[Value, Value, Value]]:
+            return ((p, a, b) for p in self for a in self[p] for b in self[p])
+
+        prefers = self.prefers
+        for p, a, b in pairs():
+            if prefers(p, a, b) and prefers(p, b, a):
+                yield "each of two people is preferred to the other"
+        for p, a, b in pairs():
+            for c in self[p]:
+                if prefers(p, a, b) and not prefers(p, a, c) and not prefers(p, c, b):
+                    yield "preferences are not a sequence of ties"
+        for p, a, b in pairs():
+            if prefers(p, a, b) and not writes_earlier(p, a, b):
+                yield "a list is not written best first"
+        for p, a, b in pairs():
+            if writes_earlier(p, a, b) and writes_earlier(p, b, a):
+                yield "each of two people is written before the other"
+        for p in self:
+            for a in self.head(p):
+                if exists(prefers(p, b, a) for b in self[p]):
+                    yield "somebody is preferred to the head of a list"
+            for a in self.tail(p):
+                if not exists(prefers(p, b, a) for b in self.head(p)):
+                    yield "the head of a list is not preferred to its tail"
+        for at_least in self._has_ties:
+            for p in self:
+                if self.has_ties(p, at_least) != self._has_chain(p, at_least):
+                    yield "the ties of a list are miscounted"
+
+    def _has_chain(self, p: Value, length: int, below: Value | None = None) -> Truth:
+        """Whether the list has so many people, each preferred to the next."""
+        if length == 0:
+            return True
+        rest = (a for a in self[p] if below is None or self.prefers(p, below, a))
+        return exists(self._has_chain(p, length - 1, a) for a in rest)
+
+    def lists_in(self, model: Model, names: Mapping[Variable, str]) -> dict[str, list[list[str]]]:
+        """The lists of this side in a solver's model, whose people have these names."""
+        lists = {}
+        for p in (person for person in names if person.sort == self._sort):
+            others = [o for o in names if o.sort != p.sort and model.holds(self._lists(p, o))]
+            rank = {
+                a: sum(model.holds(self._ranks_higher(p, b, a)) for b in others) for a in others
+            }
+            ties = groupby(sorted(others, key=rank.__getitem__), key=rank.__getitem__)
+            lists[names[p]] = [[names[other] for other in tie] for _, tie in ties]
+        return lists
+
+    def _ours(self, person: Value) -> Term:
+        return as_element(person, self._sort)
+
+    def _theirs(self, other: Value) -> Term:
+        return as_element(other, self._other_sort)
+
+    def _lists(self, person: Term, other: Term) -> Apply:
+        return _ACCEPTABLE(person, other) if self._sort == MAN else _ACCEPTABLE(other, person)
+
+    def _stretch(
+        self,
+        values: Symbol,
+        person: Value,
+        belongs: Callable[[Term, Term], Term],
+        sum_of_lengths: Term | None = None,
+    ) -> Collection:
+        """The part of a person's list for whose members ``belongs`` holds."""
+        owner, sort = self._ours(person), self._other_sort
+
+        def condition(other: Term) -> Term:
+            is_listed = all_of([_IS_PERSON[sort](other), self._lists(owner, other)])
+            return all_of([is_listed, belongs(owner, other)])
+
+        order = self._writes_earlier(owner)
+        return InputSequence(values(owner), [sort], condition, order, sum_of_lengths=sum_of_lengths)
+
+
+class UnknownLists(UnknownInput, ListsQuestion):
+    """Any instance of stable marriage with ties and incomplete lists, with any K."""
+
+    part_kinds: ClassVar = {MAN: "man", WOMAN: "woman"}
+
+    men: UnknownSide = UnknownSide("men", MAN, WOMAN)
+    women: UnknownSide = UnknownSide("women", WOMAN, MAN)
+
+    @property
+    def k(self) -> Value:
+        return Value(_K())
+
+    def elements(self) -> Mapping[Sort, Collection]:
+        return {MAN: self.men, WOMAN: self.women}
+
+    def side_sizes(self) -> tuple[Value, Value]:
+        return ListsQuestion.side_sizes(self)
+
+    def impossibilities(self) -> Iterator[str]:
+        yield from super().impossibilities()
+        yield from self.men.impossibilities()
+        yield from self.women.impossibilities()
+
+    def data_in(self, model: Model) -> Instance:
+        names: dict[Variable, str] = {}
+        for sort, letter in (MAN, "m"), (WOMAN, "w"):
+            people = [p for p in model.elements(sort) if model.holds(_IS_PERSON[sort](p))]
+            names |= {person: f"{letter}{i}" for i, person in enumerate(people, 1)}
+        return Instance(self.men.lists_in(model, names), self.women.lists_in(model, names))
