@@ -20,21 +20,19 @@ prefers T, and her neighbours lie outside the hole and prefer G.
 If K exceeds a side the answer is no, and the target is two strangers.
 """
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Iterator
 
-from reductions.base.from_bipartite import TwoSides
-from reductions.base.people import Cast, Part
-from reductions.base.reduction import Construction, Order, Reduction
-from reductions.max_smti import no_instance
-from smti.instance import Entries, Instance, Size
-from smti.matching import Matching, Pair
-from smti.problem import Solution
+from reductions.definitions.defined import DefinedReduction, Definition
+from reductions.definitions.lists.shared import Couples, strangers
+from reductions.definitions.lists.table import Table
+from smti.logic.language import UnknownSet, any_order, count, exists, first, numbers, pair_off, tie
+from smti.logic.tracing import Value
 from smti.problems.bipartite.problems import BiholeProblem
-from smti.problems.lists.stable_matching import StableMatchingProblem
+from smti.problems.bipartite.statements import UnknownBipartiteGraph
 from smti.restrictions import Restriction
 
 
-class BiholeToMax(Reduction[BiholeProblem]):
+class BiholeToMax(DefinedReduction[BiholeProblem]):
     name = "bihole-to-max"
     theorem = "not in the paper"
     claim = (
@@ -43,54 +41,46 @@ class BiholeToMax(Reduction[BiholeProblem]):
     )
     accepts = ("bihole",)
     produces = "complete"
+    ensures = Restriction.WOMEN_TIES_ONLY, Restriction.EQUAL_SIDES
 
-    def promises(self, source: BiholeProblem) -> Iterable[Restriction]:
-        return Restriction.WOMEN_TIES_ONLY, Restriction.EQUAL_SIDES
+    def define(self, source: UnknownBipartiteGraph) -> Definition:
+        A, B, N, K = source.first, source.second, source.neighbours, source.k
+        if count(A) < K or count(B) < K:
+            return strangers()
+        table = Table()
+        men, women = table.men, table.women
+        a, b = men.family("a", A), women.family("b", B)
+        p, X = men.family("p", B), men.family("x", numbers(K))
+        G = women.family("g", numbers(count(A) - K))
+        Z, T = women.family("z", numbers(K)), women.family("t", numbers(K))
 
-    def size(self, source: BiholeProblem) -> Size:
-        a, b = map(len, source.sides)
-        k = source.k
-        if k > min(a, b):
-            return Size(1, 1, 0)
-        return Size(a + b + k, a + b + k, source.graph.number_of_edges() + a * a + b + 2 * b * k)
+        for u in A:
+            men[a[u]] = any_order(G), any_order(b[v] for v in N(u)), any_order(Z)
+        for v in B:
+            men[p[v]] = any_order(T), b[v]
+        for x in X:
+            men[x] = any_order(b)
+        for v in B:
+            women[b[v]] = tie(p[v], (a[u] for u in N(v))), tie(X)
+        for g in G:
+            women[g] = tie(a)
+        for z in Z:
+            women[z] = tie(a)
+        for t in T:
+            women[t] = tie(p)
 
-    def build(self, source: BiholeProblem, order: Order) -> Construction:
-        k = source.k
-        if k > source.largest_k:
-            return no_instance()
-        cast = Cast()
-        people = TwoSides(source, cast)
-        A, B, N, vertex = people.A, people.B, people.N, people.vertex
-        own = cast.men("p", {j: Part("vertex", vertex[b]) for j, b in enumerate(B, 1)})
-        p = dict(zip(B, own.values(), strict=True))
-        X = list(cast.men("x", range(1, k + 1)).values())
-        G = list(cast.women("g", range(1, len(A) - k + 1)).values())
-        Z = list(cast.women("z", range(1, k + 1)).values())
-        T = list(cast.women("t", range(1, k + 1)).values())
+        def forward(hole: UnknownSet) -> Couples:
+            # A hole may have more than K vertices on a side.
+            in_A = first(K, (u for u in A if u in hole))
+            in_B = first(K, (v for v in B if v in hole))
+            yield from pair_off((a[u] for u in in_A), Z)
+            yield from pair_off((a[u] for u in A if u not in in_A), G)
+            yield from pair_off(X, (b[v] for v in in_B))
+            yield from pair_off((p[v] for v in in_B), T)
+            yield from ((p[v], b[v]) for v in B if v not in in_B)
 
-        men: dict[str, Entries] = {}
-        women: dict[str, Entries] = {}
-        men |= {a: [*order(G), *order(N[a]), *order(Z)] for a in A}
-        men |= {p[b]: [*order(T), b] for b in B}
-        men |= {x: order(B) for x in X}
-        women |= {b: [[p[b], *N[b]], X] for b in B}
-        women |= {woman: [A] for woman in G + Z}
-        women |= {t: [p.values()] for t in T}
+        def backward(matching: UnknownSet) -> Iterator[Value]:
+            yield from (u for u in A if exists((a[u], z) in matching for z in Z))
+            yield from (v for v in B if exists((x, b[v]) in matching for x in X))
 
-        def forward(hole: Solution) -> Iterator[Pair]:
-            in_a = [a for a in A if vertex[a] in hole][:k]
-            in_b = [b for b in B if vertex[b] in hole][:k]
-            chosen = {*in_a, *in_b}
-            yield from zip(in_a, Z, strict=True)
-            yield from zip([a for a in A if a not in chosen], G, strict=True)
-            yield from zip(X, in_b, strict=True)
-            yield from zip([p[b] for b in in_b], T, strict=True)
-            yield from ((p[b], b) for b in B if b not in chosen)
-
-        def backward(matching: Matching) -> list[Hashable]:
-            wife = dict(matching)
-            husband = {woman: man for man, woman in matching}
-            return [vertex[husband[z]] for z in Z] + [vertex[wife[x]] for x in X]
-
-        target = StableMatchingProblem(Instance(men, women), "complete")
-        return Construction(target, forward, backward, cast=cast)
+        return Definition(table.question("complete"), forward, backward)

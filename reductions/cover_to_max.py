@@ -24,19 +24,19 @@ each other's best choices left; and so on. So if A_v has a_v, then C_v has c_v. 
 that held at both ends of an edge uv, then C_v and a_u would block.
 """
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Iterator
 
-from reductions.base.people import Cast, Part
-from reductions.base.reduction import Construction, Order, Reduction
-from smti.instance import Entries, Instance, Size
-from smti.matching import Matching, Pair
-from smti.problem import Solution
+from reductions.definitions.defined import DefinedReduction, Definition
+from reductions.definitions.lists.shared import Couples
+from reductions.definitions.lists.table import Table
+from smti.logic.language import UnknownSet, count, in_order, tie
+from smti.logic.tracing import Collection, Value
+from smti.problems.graphs.unknown_graph import UnknownGraph
 from smti.problems.graphs.vertex_sets import VertexCoverProblem
-from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction
 
 
-class CoverToMax(Reduction[VertexCoverProblem]):
+class CoverToMax(DefinedReduction[VertexCoverProblem]):
     name = "cover-to-max"
     theorem = "later result"
     claim = (
@@ -45,45 +45,53 @@ class CoverToMax(Reduction[VertexCoverProblem]):
     )
     accepts = ("vertex-cover",)
     produces = "max"
+    ensures = (
+        Restriction.EQUAL_SIDES,
+        Restriction.MEN_TIES_ONLY,
+        Restriction.TIES_OF_TWO,
+        Restriction.TIES_AT_TAILS,
+    )
 
-    def promises(self, source: VertexCoverProblem) -> Iterable[Restriction]:
-        ties = Restriction.MEN_TIES_ONLY, Restriction.TIES_OF_TWO, Restriction.TIES_AT_TAILS
-        return Restriction.EQUAL_SIDES, *ties
+    def define(self, source: UnknownGraph) -> Definition:
+        V, K = source.vertices, source.k
+        table = Table()
+        men, women = table.men, table.women
+        A, B, C = (men.family(letter, V) for letter in "ABC")
+        a, b, c = (women.family(letter, V) for letter in "abc")
+        in_common_order = table.common_order(V)
 
-    def size(self, source: VertexCoverProblem) -> Size:
-        edges, n, _ = source.dimensions
-        return Size(3 * n, 3 * n, 5 * n + 2 * edges)
+        def N(v: Value) -> Collection:
+            return in_common_order(source.neighbours(v))
 
-    def build(self, source: VertexCoverProblem, order: Order) -> Construction:
-        cast = Cast()
-        vertices = dict(enumerate(source.graph, 1))
-        parts = {v: Part("vertex", vertex) for v, vertex in vertices.items()}
-        A, B, C = (cast.men(letter, parts) for letter in "ABC")
-        a, b, c = (cast.women(letter, parts) for letter in "abc")
-        N: dict[int, list[int]] = {v: [] for v in vertices}
-        for u in order(vertices):
-            for neighbour in source.graph[vertices[u]]:
-                N[source.position[neighbour] + 1].append(u)
+        for v in V:
+            men[A[v]] = a[v]
+        for v in V:
+            men[B[v]] = tie(a[v], b[v])
+        for v in V:
+            men[C[v]] = b[v], in_order(a[u] for u in N(v)), c[v]
+        for v in V:
+            women[a[v]] = B[v], in_order(C[u] for u in N(v)), A[v]
+        for v in V:
+            women[b[v]] = B[v], C[v]
+        for v in V:
+            women[c[v]] = C[v]
 
-        men: dict[str, Entries] = {}
-        women: dict[str, Entries] = {}
-        men |= {A[v]: [a[v]] for v in N}
-        men |= {B[v]: [(a[v], b[v])] for v in N}
-        men |= {C[v]: [b[v], *(a[u] for u in N[v]), c[v]] for v in N}
-        women |= {a[v]: [B[v], *(C[u] for u in N[v]), A[v]] for v in N}
-        women |= {b[v]: [B[v], C[v]] for v in N}
-        women |= {c[v]: [C[v]] for v in N}
-
-        def forward(cover: Solution) -> Iterator[Pair]:
-            for v, vertex in vertices.items():
-                if vertex in cover:
+        def forward(cover: UnknownSet) -> Couples:
+            for v in V:
+                if v in cover:
                     yield from ((B[v], a[v]), (C[v], b[v]))
                 else:
                     yield from ((A[v], a[v]), (B[v], b[v]), (C[v], c[v]))
 
-        def backward(matching: Matching) -> list[Hashable]:
-            return [vertex for v, vertex in vertices.items() if (A[v], a[v]) not in matching]
+        def backward(matching: UnknownSet) -> Iterator[Value]:
+            return (v for v in V if (A[v], a[v]) not in matching)
 
-        bound = max(len(men) - source.k, 0)
-        target = StableMatchingProblem(Instance(men, women), "max", bound=bound)
-        return Construction(target, forward, backward, cast=cast)
+        def lemmas(matching: UnknownSet) -> Iterator[str]:
+            for v in V:
+                for u in N(v):
+                    if (C[v], a[u]) in matching and (C[u], a[v]) not in matching:
+                        yield "C and a of two vertices do not marry crosswise"
+
+        size = 3 * count(V) - K
+        question = table.question("max", 0 if size < 0 else size)
+        return Definition(question, forward, backward, backward_lemmas=lemmas)

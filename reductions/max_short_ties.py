@@ -6,17 +6,28 @@ outside. The copies for her tail also list her head, which keeps her preference.
 """
 
 import math
-from collections.abc import Iterable
+from operator import itemgetter
 
-from reductions.base.people import Cast, Part
-from reductions.base.reduction import Construction, Order, Reduction
-from smti.instance import Entries, Instance, Size, listed
-from smti.matching import Matching
+from reductions.base.reduction import Outline
+from reductions.definitions.defined import DefinedReduction, Definition, kept
+from reductions.definitions.lists.shared import Couples
+from reductions.definitions.lists.table import Table
+from smti.instance import Size
+from smti.logic.language import (
+    Entries,
+    UnknownSet,
+    any_order,
+    in_order,
+    those,
+    tie,
+)
+from smti.logic.tracing import Value
 from smti.problems.lists.stable_matching import StableMatchingProblem
-from smti.restrictions import Restriction, restrictions_met
+from smti.restrictions import Restriction
+from smti.unknown_lists import UnknownLists
 
 
-class MaxShortTies(Reduction[StableMatchingProblem]):
+class MaxShortTies(DefinedReduction[StableMatchingProblem]):
     name = "max-short-ties"
     theorem = "Theorem 2.2"
     claim = "Complete stable matching stays hard with ties of length 2, at tails, on one side."
@@ -24,62 +35,68 @@ class MaxShortTies(Reduction[StableMatchingProblem]):
     produces = "complete"
     follows = "two-ties"
     needs_earlier_steps = True
+    requires = Restriction.WOMEN_TIES_ONLY, Restriction.TWO_TIES
+    ensures = (
+        Restriction.MEN_TIES_ONLY,
+        Restriction.TIES_AT_TAILS,
+        Restriction.TIES_OF_TWO,
+        *kept(Restriction.EQUAL_SIDES),
+    )
 
-    def obstacle(self, source: StableMatchingProblem) -> str | None:
-        return Restriction.WOMEN_TIES_ONLY.breach(source) or Restriction.TWO_TIES.breach(source)
+    def define(self, source: UnknownLists) -> Definition:
+        P, Q = source.men, source.women
+        table = Table()
+        men, women = table.men, table.women
+        # Here j is a woman and r a man on her list. In names they are her number and his place.
+        entries = those((j, r) for j in Q for r in Q[j])
 
-    def promises(self, source: StableMatchingProblem) -> Iterable[Restriction]:
-        always = {Restriction.MEN_TIES_ONLY, Restriction.TIES_AT_TAILS, Restriction.TIES_OF_TWO}
-        return always | restrictions_met(source, Restriction.EQUAL_SIDES)
+        def subscripts(entry: tuple[Value, Value]) -> tuple[Value, Value]:
+            j, r = entry
+            return Q.number(j), Q.place(j, r)
 
-    def size(self, source: StableMatchingProblem) -> Size:
-        men, women, pairs = source.dimensions
-        # Each copy for a woman's tail lists every man of her head.
-        head_to_tail = sum(math.prod(shape) * count for shape, count in source.list_shapes.items())
-        return Size(men + pairs, women + pairs, 3 * pairs + head_to_tail)
+        x = men.family("x", entries, subscripts=subscripts, stands_for=itemgetter(0))
+        w = women.family("w", entries, subscripts=subscripts, stands_for=itemgetter(0))
+        y = women.family("y", Q)
 
-    def build(self, source: StableMatchingProblem, order: Order) -> Construction:
-        old = source.instance
-        original = dict(enumerate(old.women, 1))
-        suitor = {
-            (j, r): man
-            for j, woman in original.items()
-            for r, man in enumerate(listed(old.women[woman]), 1)
-        }
-        copies = {(j, r): Part("woman", original[j]) for j, r in suitor}
-        cast = Cast(men=old.men)
-        x, w = cast.men("x", copies), cast.women("w", copies)
-        y = cast.women("y", {j: Part("woman", woman) for j, woman in original.items()})
+        def copies(j: Value, m: Value) -> Value | Entries:
+            """What takes the place of woman j on the list of m."""
+            if m in Q.tail(j):
+                return w[j, m]
+            for_tail = (w[j, r] for r in Q.tail(j))
+            return any_order(w[j, m], for_tail, turn=(Q.number(j), 3, Q.place(j, m)))
 
-        women: dict[str, Entries] = {}
-        # For each (man, woman) of the source, the copies that replace her on his list.
-        stand_ins: dict[tuple[str, str], list[str]] = {}
-        for j, woman in original.items():
-            head, tail = old.women[woman]
-            heads = range(1, len(head) + 1)
-            tails = range(len(head) + 1, len(head) + len(tail) + 1)
-            women |= {w[j, r]: [x[j, r], suitor[j, r]] for r in heads}
-            women |= {w[j, r]: [x[j, r], *order(head), suitor[j, r]] for r in tails}
-            women[y[j]] = order(x[j, r] for r in [*heads, *tails])
-            stand_ins |= {(suitor[j, a], woman): order(w[j, r] for r in [a, *tails]) for a in heads}
-            stand_ins |= {(suitor[j, r], woman): [w[j, r]] for r in tails}
-        men: dict[str, Entries] = {
-            man: [copy for woman in listed(ties) for copy in stand_ins[man, woman]]
-            for man, ties in old.men.items()
-        }
-        men |= {x[j, r]: [(w[j, r], y[j])] for j, r in x}
-        copy_of = {copy: original[j] for (j, _), copy in w.items()}
+        for m in P:
+            men[m] = in_order(copies(j, m) for j in P[m])
+        for j, r in entries:
+            men[x[j, r]] = tie(w[j, r], y[j])
+        for j in Q:
+            for r in Q.head(j):
+                women[w[j, r]] = x[j, r], r
+            for r in Q.tail(j):
+                women[w[j, r]] = x[j, r], any_order(Q.head(j), turn=(Q.number(j), 1)), r
+            women[y[j]] = any_order((x[j, r] for r in Q[j]), turn=(Q.number(j), 2))
 
-        def forward(matching: Matching) -> Iterable[tuple[str, str]]:
-            for (j, r), man in suitor.items():
-                if (man, original[j]) in matching:
-                    yield man, w[j, r]
+        def forward(matching: UnknownSet) -> Couples:
+            for j, r in entries:
+                if (r, j) in matching:
+                    yield r, w[j, r]
                     yield x[j, r], y[j]
                 else:
                     yield x[j, r], w[j, r]
 
-        def backward(matching: Matching) -> Matching:
-            return frozenset((man, copy_of[copy]) for man, copy in matching if man in old.men)
+        def backward(matching: UnknownSet) -> Couples:
+            for j, r in entries:
+                if (r, w[j, r]) in matching:
+                    yield r, j
+            for j in Q:
+                for r in Q.tail(j):
+                    yield from ((m, j) for m in Q.head(j) if (m, w[j, r]) in matching)
 
-        target = StableMatchingProblem(Instance(men, women), "complete")
-        return Construction(target, forward, backward, cast=cast)
+        return Definition(table.question("complete"), forward, backward)
+
+    def outline(self, source: Outline) -> Outline:
+        men, women, pairs = source.dimensions
+        # Each copy for a woman's tail lists every man of her head.
+        head_to_tail = sum(math.prod(shape) * alike for shape, alike in source.list_shapes.items())
+        size = Size(men + pairs, women + pairs, 3 * pairs + head_to_tail)
+        return source._replace(dimensions=size)

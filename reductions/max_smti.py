@@ -1,84 +1,81 @@
 """Lemma 2.1: exact maximal matching to complete stable matching.
 
-The graph has the edges U and the vertices W, and ``base.edge_gadget`` gives each its people.
+The graph has the edges U and the vertices W, and ``EdgeFamilies`` gives each its people.
 The men X absorb the |W| - K free vertices and the women Z the |U| - K free edges.
 A free edge beside a free vertex would make m_i and w_j a blocking pair.
 """
 
 from collections import Counter
-from collections.abc import Iterable
 
-from reductions.base.edge_gadget import EdgeGadgets
 from reductions.base.people import Cast
-from reductions.base.reduction import Construction, Order, Outline, Reduction
-from smti.instance import Entries, Instance, Size
-from smti.matching import Matching
-from smti.problems.graphs.maximal_matching import Halves, MaximalMatchingProblem
+from reductions.base.reduction import Construction, Outline
+from reductions.definitions.defined import DefinedReduction, Definition
+from reductions.definitions.lists.shared import Couples, EdgeFamilies, strangers
+from reductions.definitions.lists.table import Table
+from smti.instance import Instance
+from smti.logic.language import UnknownSet, any_order, count, exists, numbers, pair_off, tie
+from smti.logic.tracing import Value
+from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
+from smti.problems.graphs.unknown_graph import UnknownGraph
 from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction
 
 
-class MaxSmti(Reduction[MaximalMatchingProblem]):
+class MaxSmti(DefinedReduction[MaximalMatchingProblem]):
     name = "max-smti"
     theorem = "Lemma 2.1"
     claim = "A maximal matching of size exactly K exists iff a complete stable matching does."
     accepts = ("exact-maximal",)
     produces = "complete"
     follows = "balance"
+    ensures = Restriction.WOMEN_TIES_ONLY, Restriction.EQUAL_SIDES
 
-    def promises(self, source: MaximalMatchingProblem) -> Iterable[Restriction]:
-        return Restriction.WOMEN_TIES_ONLY, Restriction.EQUAL_SIDES
+    def define(self, source: UnknownGraph) -> Definition:
+        U, W, K = source.edges, source.vertices, source.k
+        if count(U) < K or count(W) < K:
+            return strangers()
+        table = Table()
+        men, women = table.men, table.women
+        people = EdgeFamilies(table, source)
+        m, m_, w, y = people.m, people.m_, people.w, people.y
+        X = men.family("x", numbers(count(W) - K))
+        Z = women.family("z", numbers(count(U) - K))
 
-    def size(self, source: MaximalMatchingProblem) -> Size:
-        u, w, _ = source.dimensions
-        k = source.k
-        if k > min(u, w):
-            return Size(1, 1, 0)
-        return Size(2 * u + w - k, 2 * u + w - k, 5 * u + u * (u - k) + w * (w - k))
+        for j, k in U:
+            men[m[j, k]] = y[j, k], w[j], w[k], any_order(Z)
+        for j, k in U:
+            men[m_[j, k]] = y[j, k], w[k]
+        for x in X:
+            men[x] = any_order(w)
+        for v in W:
+            M = (m[i] for i in source.edges_at(v))
+            M_ = (m_[j, k] for j, k in source.edges_at(v) if k == v)
+            women[w[v]] = tie(M, M_), tie(X)
+        for i in U:
+            women[y[i]] = tie(m[i], m_[i])
+        for z in Z:
+            women[z] = tie(m)
+
+        def forward(halves: UnknownSet) -> Couples:
+            def is_free(v: Value) -> bool:
+                return not exists((v, u) in halves for u in source.neighbours(v))
+
+            yield from people.couples(halves)
+            free_edges = (m[j, k] for j, k in U if (j, k) not in halves and (k, j) not in halves)
+            yield from pair_off(free_edges, Z)
+            yield from pair_off(X, (w[v] for v in W if is_free(v)))
+
+        return Definition(table.question("complete"), forward, people.halves)
 
     def outline(self, source: Outline) -> Outline:
         """The shapes of the lists assume that a vertex is the later end of half its edges."""
         u, w, _ = source.dimensions
         k = source.k
         shapes = Counter[tuple[int, ...]]({(2,): u}) + Counter({(u,): u - k})
-        for (degree,), count in source.list_shapes.items():
-            shapes[3 * degree // 2, w - k] += count // 2
-            shapes[(3 * degree + 1) // 2, w - k] += count - count // 2
+        for (degree,), alike in source.list_shapes.items():
+            shapes[3 * degree // 2, w - k] += alike // 2
+            shapes[(3 * degree + 1) // 2, w - k] += alike - alike // 2
         return super().outline(source)._replace(list_shapes=shapes)
-
-    def build(self, source: MaximalMatchingProblem, order: Order) -> Construction:
-        edge_count, vertex_count, _ = source.dimensions
-        if source.k > min(edge_count, vertex_count):
-            return no_instance()
-        cast = Cast()
-        gadgets = EdgeGadgets(source, cast)
-        m, m_prime, w, y = gadgets.m, gadgets.m_prime, gadgets.w, gadgets.y
-        ends = gadgets.ends
-        X = list(cast.men("x", range(1, vertex_count - source.k + 1)).values())
-        Z = list(cast.women("z", range(1, edge_count - source.k + 1)).values())
-        M = {j: [m[i] for i in edges] for j, edges in gadgets.incident.items()}
-        M_prime = {j: [m_prime[i] for i in gadgets.incident[j] if ends[i][1] == j] for j in w}
-
-        men: dict[str, Entries] = {}
-        women: dict[str, Entries] = {}
-        men |= {m[i]: [y[i], w[j], w[k], *order(Z)] for i, (j, k) in ends.items()}
-        men |= {m_prime[i]: [y[i], w[k]] for i, (_, k) in ends.items()}
-        men |= {x: order(w.values()) for x in X}
-        women |= {w[j]: [M[j] + M_prime[j], X] for j in w}
-        women |= {y[i]: [(m[i], m_prime[i])] for i in y}
-        women |= {z: [m.values()] for z in Z}
-
-        def forward(halves: Halves) -> Matching:
-            wife = dict(gadgets.pairs(halves))
-            married = set(wife.values())
-            free_edges = [man for man in m.values() if man not in wife]
-            free_vertices = [woman for woman in w.values() if woman not in married]
-            wife.update(zip(free_edges, Z, strict=True))
-            wife.update(zip(X, free_vertices, strict=True))
-            return frozenset(wife.items())
-
-        target = StableMatchingProblem(Instance(men, women), "complete")
-        return Construction(target, forward, gadgets.halves, cast=cast)
 
 
 def no_instance() -> Construction:

@@ -4,53 +4,46 @@ w_0 prefers every man to m_0, and each man ranks her just after his own list. Sh
 can stay with m_0 only if every man has a wife from that list.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterator
+from functools import partial
 
-from reductions.base.from_complete import FromComplete, rest, ties_at_tails_promise
-from reductions.base.people import Cast
-from reductions.base.reduction import Construction, Order
-from smti.instance import Entries, Instance, Size
+from reductions.definitions.defined import DefinedReduction, Definition
+from reductions.definitions.lists.shared import TIES_STAY, Couples, old_couples, unequal_sides
+from reductions.definitions.lists.table import Table
+from smti.logic.language import UnknownSet, any_order
 from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction
+from smti.unknown_lists import UnknownLists
 
 
-class StablePair(FromComplete):
+class StablePair(DefinedReduction[StableMatchingProblem]):
     name = "stable-pair"
     theorem = "Theorem 3.1"
     claim = "A complete stable matching exists iff (m0, w0) is a stable pair, with complete lists."
     produces = "pair"
+    accepts = ("complete",)
+    follows = "swap-sides"
+    ensures = Restriction.EQUAL_SIDES, Restriction.COMPLETE_LISTS, *TIES_STAY
 
-    def promises(self, source: StableMatchingProblem) -> Iterable[Restriction]:
-        kept = *super().promises(source), *ties_at_tails_promise(source)
-        return *kept, Restriction.COMPLETE_LISTS
+    def obstacles(self, source: UnknownLists) -> Iterator[str]:
+        return unequal_sides(source)
 
-    def size(self, source: StableMatchingProblem) -> Size:
-        n = source.dimensions.men + 1
-        return Size(n, n, n * n)
+    def define(self, source: UnknownLists) -> Definition:
+        P, Q = source.men, source.women
+        table = Table(complete=True)
+        men, women = table.men, table.women
+        m0, w0 = men.person("m", 0), women.person("w", 0)
 
-    def build(self, source: StableMatchingProblem, order: Order) -> Construction:
-        # As in the paper, U and W are the men and the women, and P and Q are their lists.
-        P, Q = source.instance.men, source.instance.women
-        U, W = list(P), list(Q)
-        cast = Cast(P, Q)
-        m0, w0 = cast.men("m", [0])[0], cast.women("w", [0])[0]
+        men[m0] = w0, any_order(Q)
+        for m in P:
+            men[m] = P.copied(m), w0, any_order(w for w in Q if not P.lists(m, w))
+        women[w0] = any_order(P), m0
+        for w in Q:
+            women[w] = any_order(m0, (m for m in P if not Q.lists(w, m))), Q.copied(w)
 
-        def list_of_man(m: str) -> Entries:
-            his_order = order.of("man", m)
-            if m == m0:
-                return [w0, *his_order(W)]
-            return [*P[m], w0, *rest(W, P[m], his_order)]
+        def forward(matching: UnknownSet) -> Couples:
+            yield m0, w0
+            yield from old_couples(source, matching)
 
-        def list_of_woman(w: str) -> Entries:
-            her_order = order.of("woman", w)
-            if w == w0:
-                return [*her_order(U), m0]
-            return [*rest([m0, *U], Q[w], her_order), *Q[w]]
-
-        instance = Instance.complete([m0, *U], [w0, *W], list_of_man, list_of_woman)
-        return Construction(
-            StableMatchingProblem(instance, "pair", man=m0, woman=w0),
-            forward=lambda matching: matching | {(m0, w0)},
-            backward=lambda matching: matching - {(m0, w0)},
-            cast=cast,
-        )
+        question = table.question("pair", man=m0, woman=w0)
+        return Definition(question, forward, partial(old_couples, source))

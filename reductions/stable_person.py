@@ -4,41 +4,46 @@ m_0 accepts only w_0, who is every other man's last resort and prefers them all
 to m_0. She is left for him only if every other man is matched.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterator
+from functools import partial
 
-from reductions.base.from_complete import FromComplete, ties_at_tails_promise
-from reductions.base.people import Cast
-from reductions.base.reduction import Construction, Order
-from smti.instance import Entries, Instance, Size
+from reductions.definitions.defined import DefinedReduction, Definition
+from reductions.definitions.lists.shared import TIES_STAY, Couples, old_couples, unequal_sides
+from reductions.definitions.lists.table import Table
+from smti.logic.language import UnknownSet, any_order
 from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction
+from smti.unknown_lists import UnknownLists
 
 
-class StablePerson(FromComplete):
+class StablePerson(DefinedReduction[StableMatchingProblem]):
     name = "stable-person"
     theorem = "after Theorem 3.1"
     claim = "A complete stable matching exists iff m0 has a partner in some stable matching."
     produces = "person"
+    accepts = ("complete",)
+    follows = "swap-sides"
+    ensures = Restriction.EQUAL_SIDES, *TIES_STAY
 
-    def promises(self, source: StableMatchingProblem) -> Iterable[Restriction]:
-        return *super().promises(source), *ties_at_tails_promise(source)
+    def obstacles(self, source: UnknownLists) -> Iterator[str]:
+        return unequal_sides(source)
 
-    def size(self, source: StableMatchingProblem) -> Size:
-        n, _, pairs = source.dimensions
-        return Size(n + 1, n + 1, pairs + n + 1)
+    def define(self, source: UnknownLists) -> Definition:
+        P, Q = source.men, source.women
+        table = Table()
+        men, women = table.men, table.women
+        m0, w0 = men.person("m", 0), women.person("w", 0)
 
-    def build(self, source: StableMatchingProblem, order: Order) -> Construction:
-        # P and Q are the lists of the men and of the women.
-        P, Q = source.instance.men, source.instance.women
-        cast = Cast(P, Q)
-        m0, w0 = cast.men("m", [0])[0], cast.women("w", [0])[0]
+        men[m0] = w0
+        for m in P:
+            men[m] = P.copied(m), w0
+        women[w0] = any_order(P), m0
+        for w in Q:
+            women[w] = Q.copied(w)
 
-        men: dict[str, Entries] = {m0: [w0], **{m: [*P[m], w0] for m in P}}
-        women: dict[str, Entries] = {w0: [*order(P), m0], **Q}
+        def forward(matching: UnknownSet) -> Couples:
+            yield m0, w0
+            yield from old_couples(source, matching)
 
-        return Construction(
-            StableMatchingProblem(Instance(men, women), "person", man=m0),
-            forward=lambda matching: matching | {(m0, w0)},
-            backward=lambda matching: matching - {(m0, w0)},
-            cast=cast,
-        )
+        question = table.question("person", man=m0)
+        return Definition(question, forward, partial(old_couples, source))

@@ -16,21 +16,16 @@ so those K edges are a maximal matching.
 If K exceeds a side the answer is no, and the target is two strangers.
 """
 
-from collections.abc import Iterable
-
-from reductions.base.from_bipartite import TwoSides
-from reductions.base.people import Cast
-from reductions.base.reduction import Construction, Order, Reduction
-from reductions.max_smti import no_instance
-from smti.instance import Instance, Size
-from smti.matching import Pair
-from smti.problem import Solution
+from reductions.definitions.defined import DefinedReduction, Definition
+from reductions.definitions.lists.shared import Couples, strangers
+from reductions.definitions.lists.table import Table
+from smti.logic.language import UnknownSet, count, exists, numbers, pair_off, tie
 from smti.problems.bipartite.problems import BipartiteExactMaximalProblem
-from smti.problems.lists.stable_matching import StableMatchingProblem
+from smti.problems.bipartite.statements import UnknownBipartiteGraph
 from smti.restrictions import Restriction
 
 
-class TiedMax(Reduction[BipartiteExactMaximalProblem]):
+class TiedMax(DefinedReduction[BipartiteExactMaximalProblem]):
     name = "tied-max"
     theorem = "not in the paper"
     claim = (
@@ -39,36 +34,33 @@ class TiedMax(Reduction[BipartiteExactMaximalProblem]):
     )
     accepts = ("bipartite-exact-maximal",)
     produces = "complete"
+    ensures = (Restriction.EQUAL_SIDES,)
 
-    def promises(self, source: BipartiteExactMaximalProblem) -> Iterable[Restriction]:
-        return [Restriction.EQUAL_SIDES]
+    def define(self, source: UnknownBipartiteGraph) -> Definition:
+        A, B, N, K = source.first, source.second, source.neighbours, source.k
+        if count(A) < K or count(B) < K:
+            return strangers()
+        table = Table()
+        men, women = table.men, table.women
+        a, b = men.family("a", A), women.family("b", B)
+        X = men.family("x", numbers(count(B) - K))
+        Z = women.family("z", numbers(count(A) - K))
 
-    def size(self, source: BipartiteExactMaximalProblem) -> Size:
-        a, b = map(len, source.sides)
-        k = source.k
-        if k > min(a, b):
-            return Size(1, 1, 0)
-        pairs = source.graph.number_of_edges() + a * (a - k) + b * (b - k)
-        return Size(a + b - k, a + b - k, pairs)
+        for u in A:
+            men[a[u]] = tie(b[v] for v in N(u)), tie(Z)
+        for x in X:
+            men[x] = tie(b)
+        for v in B:
+            women[b[v]] = tie(a[u] for u in N(v)), tie(X)
+        for z in Z:
+            women[z] = tie(a)
 
-    def build(self, source: BipartiteExactMaximalProblem, order: Order) -> Construction:
-        if source.k > source.largest_k:
-            return no_instance()
-        cast = Cast()
-        people = TwoSides(source, cast)
-        A, B, N = people.A, people.B, people.N
-        X = list(cast.men("x", range(1, len(B) - source.k + 1)).values())
-        Z = list(cast.women("z", range(1, len(A) - source.k + 1)).values())
+        def forward(edges: UnknownSet) -> Couples:
+            yield from ((a[u], b[v]) for u in A for v in N(u) if (u, v) in edges)
+            yield from pair_off((a[u] for u in A if not exists((u, v) in edges for v in N(u))), Z)
+            yield from pair_off(X, (b[v] for v in B if not exists((u, v) in edges for u in N(v))))
 
-        men = {a: [N[a], Z] for a in A} | {x: [B] for x in X}
-        women = {b: [N[b], X] for b in B} | {z: [A] for z in Z}
+        def backward(matching: UnknownSet) -> Couples:
+            return ((u, v) for u in A for v in N(u) if (a[u], b[v]) in matching)
 
-        def forward(edges: Solution) -> list[Pair]:
-            pairs = people.pairs(edges)
-            married = {person for pair in pairs for person in pair}
-            free_a = [a for a in A if a not in married]
-            free_b = [b for b in B if b not in married]
-            return [*pairs, *zip(free_a, Z, strict=True), *zip(X, free_b, strict=True)]
-
-        target = StableMatchingProblem(Instance(men, women), "complete")
-        return Construction(target, forward, people.edges, cast=cast)
+        return Definition(table.question("complete"), forward, backward)

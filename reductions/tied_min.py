@@ -10,18 +10,16 @@ That is an edge which could be added to the matching. The stable matchings are
 therefore the maximal matchings, and both maps only rename.
 """
 
-from collections.abc import Iterable
-
-from reductions.base.from_bipartite import TwoSides
-from reductions.base.people import Cast
-from reductions.base.reduction import Construction, Order, Reduction
-from smti.instance import Instance, Size
+from reductions.definitions.defined import DefinedReduction, Definition, Provided
+from reductions.definitions.lists.shared import Couples
+from reductions.definitions.lists.table import Table
+from smti.logic.language import UnknownSet, count, tie
 from smti.problems.bipartite.problems import BipartiteMinimumMaximalProblem
-from smti.problems.lists.stable_matching import StableMatchingProblem
+from smti.problems.bipartite.statements import UnknownBipartiteGraph
 from smti.restrictions import Restriction
 
 
-class TiedMin(Reduction[BipartiteMinimumMaximalProblem]):
+class TiedMin(DefinedReduction[BipartiteMinimumMaximalProblem]):
     name = "tied-min"
     theorem = "not in the paper"
     claim = (
@@ -30,21 +28,26 @@ class TiedMin(Reduction[BipartiteMinimumMaximalProblem]):
     )
     accepts = ("bipartite-minimum-maximal",)
     produces = "min"
+    ensures = (
+        Restriction.TIES_AT_TAILS,
+        Provided(Restriction.EQUAL_SIDES, holds=lambda G: count(G.first) == count(G.second)),
+    )
 
-    def promises(self, source: BipartiteMinimumMaximalProblem) -> Iterable[Restriction]:
-        first, second = map(len, source.sides)
-        if first == second:
-            return [Restriction.TIES_AT_TAILS, Restriction.EQUAL_SIDES]
-        return [Restriction.TIES_AT_TAILS]
+    def define(self, source: UnknownBipartiteGraph) -> Definition:
+        A, B, N = source.first, source.second, source.neighbours
+        table = Table()
+        men, women = table.men, table.women
+        a, b = men.family("a", A), women.family("b", B)
 
-    def size(self, source: BipartiteMinimumMaximalProblem) -> Size:
-        first, second = map(len, source.sides)
-        return Size(first, second, source.graph.number_of_edges())
+        for u in A:
+            men[a[u]] = tie(b[v] for v in N(u))
+        for v in B:
+            women[b[v]] = tie(a[u] for u in N(v))
 
-    def build(self, source: BipartiteMinimumMaximalProblem, order: Order) -> Construction:
-        cast = Cast()
-        people = TwoSides(source, cast)
-        men = {a: [people.N[a]] for a in people.A}
-        women = {b: [people.N[b]] for b in people.B}
-        target = StableMatchingProblem(Instance(men, women), "min", bound=source.k)
-        return Construction(target, people.pairs, people.edges, cast=cast)
+        def forward(edges: UnknownSet) -> Couples:
+            return ((a[u], b[v]) for u in A for v in N(u) if (u, v) in edges)
+
+        def backward(matching: UnknownSet) -> Couples:
+            return ((u, v) for u in A for v in N(u) if (a[u], b[v]) in matching)
+
+        return Definition(table.question("min", source.k), forward, backward)

@@ -5,17 +5,23 @@ a_j and c_j rank each other first, and so do b_j and d_j.
 """
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterator
+from functools import partial
+from operator import itemgetter
 
-from reductions.base.people import Cast, Part
-from reductions.base.reduction import Construction, Order, Outline, Reduction
-from smti.instance import Entries, Instance, Size
-from smti.matching import Matching
+from reductions.base.reduction import Outline
+from reductions.definitions.defined import DefinedReduction, Definition, kept
+from reductions.definitions.lists.shared import Couples, old_couples
+from reductions.definitions.lists.table import Table
+from smti.instance import Size
+from smti.logic.language import UnknownSet, in_order, those
+from smti.logic.tracing import Value
 from smti.problems.lists.stable_matching import StableMatchingProblem
-from smti.restrictions import Restriction, restrictions_met
+from smti.restrictions import Restriction
+from smti.unknown_lists import UnknownLists
 
 
-class TwoTies(Reduction[StableMatchingProblem]):
+class TwoTies(DefinedReduction[StableMatchingProblem]):
     name = "two-ties"
     theorem = "after Lemma 2.1"
     claim = "Giving every woman exactly two ties keeps the complete stable matchings."
@@ -23,55 +29,54 @@ class TwoTies(Reduction[StableMatchingProblem]):
     produces = "complete"
     follows = "max-smti"
     needs_earlier_steps = True
+    requires = (Restriction.WOMEN_TIES_ONLY,)
+    ensures = Restriction.WOMEN_TIES_ONLY, Restriction.TWO_TIES, *kept(Restriction.EQUAL_SIDES)
 
-    def obstacle(self, source: StableMatchingProblem) -> str | None:
-        for woman, preferences in source.instance.women.items():
-            if len(preferences) > 2:
-                return f"woman {woman} has {len(preferences)} levels of preference, more than 2"
-        return Restriction.WOMEN_TIES_ONLY.breach(source)
+    def obstacles(self, source: UnknownLists) -> Iterator[str]:
+        Q = source.women
+        for e in Q:
+            if Q.has_ties(e, 3):
+                yield f"woman {e} has {Q.tie_count(e)} levels of preference, more than 2"
 
-    def promises(self, source: StableMatchingProblem) -> Iterable[Restriction]:
-        always = {Restriction.WOMEN_TIES_ONLY, Restriction.TWO_TIES}
-        return always | restrictions_met(source, Restriction.EQUAL_SIDES)
+    def define(self, source: UnknownLists) -> Definition:
+        P, Q = source.men, source.women
 
-    def size(self, source: StableMatchingProblem) -> Size:
-        men, women, pairs = source.dimensions
-        missing = sum((2 - len(shape)) * count for shape, count in source.list_shapes.items())
-        return Size(men + 2 * missing, women + 2 * missing, pairs + 5 * missing)
+        def missing_ties(e: Value) -> Iterator[tuple[Value, int]]:
+            return ((e, n) for n in (1, 2) if not Q.has_ties(e, n))
+
+        table = Table()
+        men, women = table.men, table.women
+        J = those(j for e in Q for j in missing_ties(e))
+        a, b = (men.family(letter, J, stands_for=itemgetter(0)) for letter in "ab")
+        c, d = (women.family(letter, J, stands_for=itemgetter(0)) for letter in "cd")
+
+        for m in P:
+            men[m] = P.copied(m)
+        for e in Q:
+            women[e] = Q.copied(e), in_order(a[j] for j in missing_ties(e))
+        for j in J:
+            e, _ = j
+            men[a[j]] = c[j], d[j], e
+            men[b[j]] = d[j], c[j]
+            women[c[j]] = a[j], b[j]
+            women[d[j]] = b[j], a[j]
+
+        def forward(matching: UnknownSet) -> Couples:
+            yield from old_couples(source, matching)
+            for j in J:
+                yield a[j], c[j]
+                yield b[j], d[j]
+
+        return Definition(table.question("complete"), forward, partial(old_couples, source))
 
     def outline(self, source: Outline) -> Outline:
+        men, women, pairs = source.dimensions
         shapes = Counter[tuple[int, ...]]()
-        for shape, count in source.list_shapes.items():
+        missing = 0
+        for shape, alike in source.list_shapes.items():
             # A missing tie is filled by one man, and adds two women with strict lists of two.
-            shapes[(*shape, 1, 1)[:2]] += count
-            shapes[1, 1] += 2 * (2 - len(shape)) * count
-        return super().outline(source)._replace(list_shapes=shapes)
-
-    def build(self, source: StableMatchingProblem, order: Order) -> Construction:
-        old = source.instance
-        # A woman is listed once for each tie that she lacks, and so twice if her list is empty.
-        lacking = [woman for woman, ties in old.women.items() for _ in range(2 - len(ties))]
-        e = dict(enumerate(lacking, 1))
-        cast = Cast(old.men, old.women)
-        origins = {j: Part("woman", woman) for j, woman in e.items()}
-        a, b = cast.men("a", origins), cast.men("b", origins)
-        c, d = cast.women("c", origins), cast.women("d", origins)
-
-        men: dict[str, Entries] = dict(old.men)
-        women: dict[str, Entries] = dict(old.women)
-        for j in e:
-            women[e[j]] = [*women[e[j]], a[j]]
-            men[a[j]] = [c[j], d[j], e[j]]
-            men[b[j]] = [d[j], c[j]]
-            women[c[j]] = [a[j], b[j]]
-            women[d[j]] = [b[j], a[j]]
-        fixed = frozenset(pair for j in e for pair in [(a[j], c[j]), (b[j], d[j])])
-
-        def forward(matching: Matching) -> Matching:
-            return matching | fixed
-
-        def backward(matching: Matching) -> Matching:
-            return matching - fixed
-
-        target = StableMatchingProblem(Instance(men, women), "complete")
-        return Construction(target, forward, backward, cast=cast)
+            shapes[(*shape, 1, 1)[:2]] += alike
+            missing += (2 - len(shape)) * alike
+        shapes[1, 1] += 2 * missing
+        size = Size(men + 2 * missing, women + 2 * missing, pairs + 5 * missing)
+        return source._replace(dimensions=size, list_shapes=shapes)

@@ -5,7 +5,8 @@ construction gives each new part of the target a *role*. Pages and figures use t
 the names, and to show which part of the source each came from.
 """
 
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from smti.display.description import Part as Part
@@ -13,6 +14,7 @@ from smti.instance import Side
 
 #: The subscript of a new person, which is one number or two.
 Key = TypeVar("Key", int, tuple[int, int])
+Subscript = int | tuple[int, ...]
 
 
 class Role(NamedTuple):
@@ -75,15 +77,62 @@ class Cast:
         copy: int | None,
     ) -> dict[Key, str]:
         origins = members if isinstance(members, Mapping) else dict.fromkeys(members)
-        subscripts = {key: key if isinstance(key, tuple) else (key,) for key in origins}
-        superscript = "" if copy is None else f"^{copy}"
-        suffixes = {
-            key: ".".join(map(str, numbers)) + superscript for key, numbers in subscripts.items()
-        }
-        taken = self._taken[side]
-        while any(letter + suffix in taken for suffix in suffixes.values()):
+        copies = None if copy is None else [copy] * len(origins)
+        letter, names = self._names(side, letter, origins, copies)
+        self.roles.update(_roles(side, letter, names, origins, origins.values(), copies))
+        return dict(zip(origins, names, strict=True))
+
+    def _names(
+        self, side: Side, letter: str, subscripts: Iterable[Subscript], copies: Sequence[int] | None
+    ) -> tuple[str, list[str]]:
+        """The letter, with the stars that it needs, and a name for each subscript."""
+        suffixes = [
+            ".".join(map(str, key)) if isinstance(key, tuple) else str(key) for key in subscripts
+        ]
+        if copies is not None:
+            suffixes = [f"{suffix}^{copy}" for suffix, copy in zip(suffixes, copies, strict=True)]
+        while True:
+            names = [letter + suffix for suffix in suffixes]
+            if not any(map(self._taken[side].__contains__, names)):
+                return letter, names
             letter += "*"
-        names = {key: letter + suffix for key, suffix in suffixes.items()}
-        for key, name in names.items():
-            self.roles[Part(side, name)] = Role(letter, subscripts[key], copy, origins[key])
+
+
+class DeferredCast(Cast):
+    """A cast that works out its roles when they are first read, which most builds never do."""
+
+    def __init__(self, men: Container[str], women: Container[str]) -> None:
+        super().__init__(men, women)
+        del self.roles
+        self._deferred: list[Callable[[], Iterable[tuple[Part, Role]]]] = []
+
+    def family(
+        self,
+        side: Side,
+        letter: str,
+        subscripts: Sequence[Subscript],
+        copies: Sequence[int] | None,
+        origins: Callable[[], Iterable[Part | None]],
+    ) -> list[str]:
+        """A name for each subscript. ``origins`` gives what they stand for, in the same order."""
+        letter, names = self._names(side, letter, subscripts, copies)
+        self._deferred.append(lambda: _roles(side, letter, names, subscripts, origins(), copies))
         return names
+
+    @cached_property
+    def roles(self) -> dict[Part, Role]:  # type: ignore[override]
+        return {part: role for family in self._deferred for part, role in family()}
+
+
+def _roles(
+    side: Side,
+    letter: str,
+    names: Sequence[str],
+    subscripts: Iterable[Subscript],
+    origins: Iterable[Part | None],
+    copies: Sequence[int] | None,
+) -> Iterator[tuple[Part, Role]]:
+    superscripts: Sequence[int | None] = copies or [None] * len(names)
+    for name, key, copy, origin in zip(names, subscripts, superscripts, origins, strict=True):
+        numbers = key if isinstance(key, tuple) else (key,)
+        yield Part(side, name), Role(letter, numbers, copy, origin)

@@ -33,6 +33,11 @@ class Order:
         self._seed, self._keys = seed, keys
         self._chance = None if seed is None else Chance(seed, *keys)
 
+    @property
+    def changes_nothing(self) -> bool:
+        """Whether it is known to return all items as they are, and so need not be asked."""
+        return type(self) is Order and self._chance is None
+
     def __call__(self, people: Iterable[T]) -> list[T]:
         return list(people) if self._chance is None else self._chance.shuffled(people)
 

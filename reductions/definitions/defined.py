@@ -1,0 +1,201 @@
+"""The base class of a reduction that is written as a definition."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import KW_ONLY, dataclass
+from functools import cache, cached_property, partial
+from typing import Any, NamedTuple, TypeVar
+
+from reductions.base.reduction import Construction, Order, Reduction, accepted_kinds
+from reductions.definitions.target import Question
+from smti.instance import Size
+from smti.logic.evaluation import Compiled
+from smti.logic.language import UnknownSet
+from smti.logic.statement import Statement, UnknownInput
+from smti.logic.syntax import BOOL, Block, Symbol, Term, walk
+from smti.logic.tracing import DefinitionError, Truth, trace_cases, trace_flaws, trace_values
+from smti.problem import Kind, Problem, Solution
+from smti.restrictions import Restriction
+
+Source = TypeVar("Source", bound=Problem)
+SolutionMap = Callable[[UnknownSet], Iterable[Any]]
+
+#: The solution that a map is given.
+SOLUTION = Symbol("solution", BOOL)
+
+
+def _no_lemmas(solution: UnknownSet) -> Iterable[str]:
+    return ()
+
+
+@dataclass(frozen=True)
+class Definition:
+    """What ``define`` returns: the question about its table, and the two maps.
+
+    A map is a generator. It is given a solution, and yields the parts of the other solution.
+    Lemmas help the prover, and are proved before they are used. They too are a generator that is
+    given a solution, and yields words wherever something happens that in fact never does.
+    """
+
+    question: Question
+    forward: SolutionMap
+    backward: SolutionMap
+    _: KW_ONLY
+    forward_lemmas: Callable[[UnknownSet], Iterable[str]] = _no_lemmas
+    backward_lemmas: Callable[[UnknownSet], Iterable[str]] = _no_lemmas
+
+
+class Provided(NamedTuple):
+    """A promise about the target that holds if the source meets some conditions.
+
+    These are ``restrictions``, and a function of the unknown input that ``holds``.
+    """
+
+    promise: Restriction
+    restrictions: tuple[Restriction, ...] = ()
+    holds: Callable[[Any], Truth] = lambda source: True
+
+
+def kept(*restrictions: Restriction) -> tuple[Provided, ...]:
+    """The promises that the target meets each of these if the source does."""
+    return tuple(Provided(restriction, (restriction,)) for restriction in restrictions)
+
+
+class Case:
+    """One path through ``define``, such as the one for a K that is too large."""
+
+    def __init__(
+        self, source: UnknownInput, condition: Term, rows: Block, definition: Definition
+    ) -> None:
+        if not isinstance(definition, Definition):
+            raise DefinitionError(f"define must return a Definition, not {definition!r}")
+        self.condition, self.rows, self.definition = condition, rows, definition
+        self.applies_to = Compiled(condition)
+        self.builder = definition.question.builder(source, rows)
+
+    @cached_property
+    def forward(self) -> Block:
+        return trace_values(lambda: self.definition.forward(UnknownSet(SOLUTION)))
+
+    @cached_property
+    def backward(self) -> Block:
+        return trace_values(lambda: self.definition.backward(UnknownSet(SOLUTION)))
+
+    @cached_property
+    def _run_forward(self) -> Compiled:
+        return Compiled(self.forward)
+
+    @cached_property
+    def _run_backward(self) -> Compiled:
+        return Compiled(self.backward)
+
+    def build(self, problem: Problem, order: Order) -> Construction:
+        target, cast, given = self.builder.build(problem, order)
+
+        def mapped(run: Compiled, solution: Solution) -> Solution:
+            return frozenset(run(problem, given | {SOLUTION: solution.__contains__}))
+
+        return Construction(
+            target,
+            forward=lambda solution: mapped(self._run_forward, solution),
+            backward=lambda solution: mapped(self._run_backward, solution),
+            cast=cast,
+        )
+
+
+def _unmet(provided: Provided, source: UnknownInput) -> Iterator[str]:
+    if not provided.holds(source):
+        yield "the condition of a promise is not met"
+
+
+class Traced:
+    """A reduction's definition for one kind of source, as syntax trees."""
+
+    def __init__(self, reduction: "DefinedReduction[Any]", kind: Kind) -> None:
+        statement = kind.statement
+        if statement is None:
+            raise DefinitionError(f"{kind.name} questions have no definition in first-order logic")
+        self.kind = kind
+        self.statement: Statement = statement
+        source = statement.unknown_input
+        self.obstacles = trace_flaws(lambda: reduction.obstacles(source))
+        self.cases = [Case(source, *case) for case in trace_cases(lambda: reduction.define(source))]
+        trees = tuple(
+            (case.condition, case.rows, case.definition.question.trees) for case in self.cases
+        )
+        if not kind.takes_k and source.k.item in walk((self.obstacles, trees)):
+            raise DefinitionError(f"{kind.name} questions have no K")
+        #: Each promise, with the block of a flaw where its function does not hold.
+        self.promises: list[tuple[Provided, Block]] = []
+        for promise in reduction.ensures:
+            provided = promise if isinstance(promise, Provided) else Provided(promise)
+            unmet = trace_flaws(partial(_unmet, provided, source))
+            self.promises.append((provided, unmet))
+        self._run_unmet = [Compiled(unmet) for _, unmet in self.promises]
+        self._run_obstacles = Compiled(self.obstacles)
+
+    def obstacle(self, problem: Problem) -> str | None:
+        for words, values in self._run_obstacles(problem):
+            pieces = zip(words, [*values, ""], strict=True)
+            return "".join(f"{text}{value}" for text, value in pieces)
+        return None
+
+    def promises_for(self, problem: Problem) -> Iterator[Restriction]:
+        for (provided, _), is_unmet in zip(self.promises, self._run_unmet, strict=True):
+            is_breached = any(each.breach(problem) for each in provided.restrictions)
+            if not is_breached and not is_unmet(problem):
+                yield provided.promise
+
+    def case_for(self, problem: Any) -> Case:
+        return next(case for case in self.cases if case.applies_to(problem))
+
+
+class DefinedReduction(Reduction[Source]):
+    """A reduction whose target, maps, size and proof all come from its method ``define``."""
+
+    #: Restrictions that a source must meet.
+    requires: tuple[Restriction, ...] = ()
+    #: Restrictions that the target meets.
+    ensures: tuple[Restriction | Provided, ...] = ()
+
+    @abstractmethod
+    def define(self, source: Any) -> Definition:
+        """Write the table for an unknown input, and return its question and the maps."""
+
+    def obstacles(self, source: Any) -> Iterable[str]:
+        """Yield words for each reason, besides ``requires``, why an input cannot be reduced."""
+        return ()
+
+    def obstacle(self, source: Source) -> str | None:
+        if source.optimises:
+            return "it needs a bound K"
+        breaches = (restriction.breach(source) for restriction in self.requires)
+        return self._traced_for(source).obstacle(source) or next(filter(None, breaches), None)
+
+    def promises(self, source: Source) -> Iterable[Restriction]:
+        return [*self._traced_for(source).promises_for(source)]
+
+    def size(self, source: Source) -> Size:
+        return self._traced_for(source).case_for(source).builder.size(source)
+
+    def build(self, source: Source, order: Order) -> Construction:
+        return self._traced_for(source).case_for(source).build(source, order)
+
+    def _traced_for(self, source: Any) -> Traced:
+        """An outline stands for a problem of the first kind that the reduction accepts."""
+        kinds = accepted_kinds(self)
+        return traced(self, next((kind for kind in kinds if kind.admits(source)), kinds[0]))
+
+
+def traced(reduction: DefinedReduction[Any], kind: Kind) -> Traced:
+    """It is traced once, unless the reduction has attributes of its own, which could change."""
+    if vars(reduction):
+        return Traced(reduction, kind)
+    own = type(reduction)
+    return _traced_once(own, kind, own.define, own.obstacles, tuple(own.ensures))
+
+
+@cache
+def _traced_once(own: type[DefinedReduction[Any]], kind: Kind, *attributes: object) -> Traced:
+    """The attributes are arguments so that the cache notices when one is replaced."""
+    return Traced(object.__new__(own), kind)

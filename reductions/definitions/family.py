@@ -1,0 +1,114 @@
+"""Families of new people, such as one man m_i for each edge i."""
+
+import re
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cached_property
+from typing import Any
+
+from reductions.base.people import DeferredCast, Subscript
+from smti.display.description import Part
+from smti.instance import Side
+from smti.logic.evaluation import Compiled
+from smti.logic.language import those
+from smti.logic.statement import UnknownInput
+from smti.logic.syntax import (
+    BOOL,
+    INT,
+    Block,
+    Member,
+    Sort,
+    Symbol,
+    Yield,
+    shape_of,
+    sort_of,
+    terms_of,
+)
+from smti.logic.tracing import (
+    Collection,
+    DefinitionError,
+    Value,
+    as_item,
+    leaves,
+    trace_values,
+    with_leaves,
+)
+from smti.problem import Problem
+
+
+class Family(Collection):
+    """``family[index]`` is one member, and a loop over the family takes them all."""
+
+    def __init__(
+        self,
+        side: Side,
+        letter: str,
+        indices: Iterable[Any],
+        subscripts: Callable[[Any], Any] | None,
+        superscript: Callable[[Any], Any] | None,
+        stands_for: Callable[[Any], Any] | None,
+    ) -> None:
+        if not re.fullmatch(r"[^\W\d]+'*", letter):
+            raise DefinitionError(f"a family is named by letters and primes, not by {letter!r}")
+        self.side = side
+        self.symbol = Symbol(letter, Sort("family"))
+        self._indices = those(indices)
+        self._subscripts = subscripts
+        self._superscript = superscript
+        self._stands_for = stands_for
+        self._shapes = _shapes(self._indices.block)
+        items = (leaf.item for leaf in leaves(self._indices.block) if isinstance(leaf, Yield))
+        if any(sort_of(term) in (BOOL, INT) for item in items for term in terms_of(item)):
+            raise DefinitionError(f"an index of {letter} has a computed number or truth value")
+        members = with_leaves(self._indices.block, lambda one: Yield(Member(self.symbol, one.item)))
+        super().__init__(members)
+
+    def __getitem__(self, index: object) -> Value:
+        item = as_item(index)
+        if shape_of(item) not in self._shapes:
+            raise DefinitionError(f"the family {self.symbol.name} has indices of another kind")
+        return Value(Member(self.symbol, item))
+
+    def names(self, source: UnknownInput, problem: Problem, cast: DeferredCast) -> dict[Any, str]:
+        """The name of each member for a real problem, by index. The caller checks for clashes."""
+        indices = self._run_indices(problem)
+        subscripts: Sequence[Subscript] = range(1, len(indices) + 1)
+        if self._run_subscripts:
+            subscripts = self._run_subscripts(problem)
+        superscripts = self._run_superscripts(problem) if self._run_superscripts else None
+
+        def origins() -> Iterable[Part | None]:
+            shapes, run_parts = self._run_parts
+            kinds = {source.part_kinds.get(shape) for shape in shapes}
+            kind = kinds.pop() if len(kinds) == 1 else None
+            parts = run_parts(problem) if run_parts else indices
+            return (Part(kind, part) if kind else None for part in parts)
+
+        names = cast.family(self.side, self.symbol.name, subscripts, superscripts, origins)
+        return dict(zip(indices, names, strict=True))
+
+    @cached_property
+    def _run_indices(self) -> Compiled:
+        return Compiled(self._indices.block)
+
+    @cached_property
+    def _run_subscripts(self) -> Compiled | None:
+        return Compiled(self._for_each_index(self._subscripts)) if self._subscripts else None
+
+    @cached_property
+    def _run_superscripts(self) -> Compiled | None:
+        return Compiled(self._for_each_index(self._superscript)) if self._superscript else None
+
+    @cached_property
+    def _run_parts(self) -> tuple[set[Hashable], Compiled | None]:
+        """The shapes of what members stand for, and the code for it unless that is their index."""
+        if self._stands_for is None:
+            return self._shapes, None
+        block = self._for_each_index(self._stands_for)
+        return _shapes(block), Compiled(block)
+
+    def _for_each_index(self, function: Callable[[Any], Any]) -> Block:
+        return trace_values(lambda: (function(index) for index in self._indices))
+
+
+def _shapes(block: Block) -> set[Hashable]:
+    return {shape_of(leaf.item) for leaf in leaves(block) if isinstance(leaf, Yield)}
