@@ -8,6 +8,7 @@ PYTEST := pytest -n auto --dist worksteal
 
 verify: .venv/.product
 	$(BIN)/hardties verify
+	$(BIN)/hardties prove
 
 test: .venv/.development
 	$(BIN)/$(PYTEST)

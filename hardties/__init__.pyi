@@ -10,6 +10,8 @@ from .grading.cactus import write_cactus as write_cactus
 from .grading.grade import grade as grade
 from .homework.homework_folder import exercise as exercise
 from .homework.marking import mark as mark
+from .prover.report import ProofReport as ProofReport
+from .proving import prove as prove
 from .readers.reading import parse as parse
 from .readers.reading import read as read
 from .reducing import map_back as map_back

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import hardties
+from hardties import definitions
 
 FOLDER = Path(__file__).parents[1] / "examples"
 # For each, a slip that the verifier must notice, so that "verified" here means something.
@@ -35,5 +36,7 @@ def test_it_is_short_and_uses_only_public_names(example):
     for node in ast.walk(ast.parse(text)):
         if isinstance(node, ast.ImportFrom) and node.module == "hardties":
             assert {alias.name for alias in node.names} <= set(hardties.__all__)
+        elif isinstance(node, ast.ImportFrom) and node.module == "hardties.definitions":
+            assert {alias.name for alias in node.names} <= set(definitions.__all__)
         elif isinstance(node, ast.ImportFrom):
             assert node.module in ("dataclasses", "hypothesis", "itertools")

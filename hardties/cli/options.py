@@ -71,3 +71,9 @@ Certify = Annotated[
         help="Save in this folder a checked proof (DRAT) of each no and each optimum.",
     ),
 ]
+SaveCounterexample = Annotated[
+    Path, Option(metavar="FOLDER", help="Where to save a counterexample.")
+]
+Workers = Annotated[
+    int | None, Option(min=1, help="How many processes to use; one for each core by default.")
+]

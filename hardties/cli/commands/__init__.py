@@ -43,6 +43,9 @@ COMMANDS = {
         "Test a reduction, the paper's or your own, with a SAT solver.",
         ["hardties verify min-smti triangle"],
     ),
+    "prove": CommandHelp(
+        "Prove a reduction for inputs of every size.", ["hardties prove tied-min"]
+    ),
     "solve": CommandHelp(
         "Find the best stable matching, or one that meets a goal.",
         [_WRITE_LISTS, "hardties solve lists.txt --goal max"],

@@ -154,12 +154,8 @@ def verify(
     ] = SAMPLES,
     engine: options.EngineChoice = "auto",
     certify: options.Certify = None,
-    save: Annotated[
-        Path, Option(metavar="FOLDER", help="Where to save a counterexample.")
-    ] = Path(),
-    workers: Annotated[
-        int | None, Option(min=1, help="How many processes to use; one for each core by default.")
-    ] = None,
+    save: options.SaveCounterexample = Path(),
+    workers: options.Workers = None,
     gadget: Annotated[
         bool,
         Option(

@@ -17,6 +17,7 @@ LINES = {
     "map-forward": ["regret p2 half.txt -k 1"],
     "map-back": ["min-smti p2 target.txt -k 1"],
     "verify": ["min-smti --up-to 2", "min-smti"],
+    "prove": ["tied-min"],
     "solve": ["lists.txt --goal max"],
     "check": ["lists.txt couple.txt --goal min --bound 1"],
     "enumerate": ["lists.txt"],

@@ -1,0 +1,220 @@
+"""The rules by which a proof gains facts. Nothing else may add one.
+
+``show`` is first-order logic, as the solver decides it. That alone cannot count, and does not know
+that an input is finite, so there are five more rules. Each says in its docstring why it is sound.
+Each has the solver check its premises, and adds nothing unless they hold.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from hardties.prover.solver import Answer, decide
+from smti.logic.formulas import all_of, any_of, every, negated, same, simplified, some
+from smti.logic.syntax import (
+    INT,
+    Apply,
+    Choice,
+    Count,
+    First,
+    Numbers,
+    Operation,
+    Pairing,
+    Sort,
+    Symbol,
+    Term,
+    Variable,
+    free_variables,
+    substituted,
+    walk,
+)
+from smti.logic.translation import Claim, branches, formula, sum_of
+
+#: Picks the facts that the solver is given for a claim. Fewer make it quicker.
+Selection = Callable[[Term], Iterable[Term]]
+
+
+_ONE_EMPTY_TUPLE = same(Count((), True), 1)
+
+
+class Step(NamedTuple):
+    """A claim that was shown, with the unsatisfiable question that showed it in SMT-LIB."""
+
+    words: str
+    script: str
+
+
+class Proof:
+    """What is known, starting from some assumptions. Every fact is a closed formula."""
+
+    def __init__(self, assumptions: Iterable[Term], select: Selection) -> None:
+        self._facts = dict.fromkeys([True, _ONE_EMPTY_TUPLE, *assumptions])
+        self._select = select
+        self.steps: list[Step] = []
+        #: The solver's answer about the latest claim, which has the model if the claim failed.
+        self.last_answer: Answer | None = None
+
+    @property
+    def facts(self) -> list[Term]:
+        return list(self._facts)
+
+    def knows(self, claim: Term) -> bool:
+        return claim in self._facts or False in self._facts
+
+    def show(self, claim: Claim) -> bool:
+        """Add the claim, if it follows from the facts in first-order logic."""
+        if not self._follows(claim):
+            return False
+        self._add(claim.formula)
+        return True
+
+    def split_counts(self, counts: Sequence[Count], regions: Sequence[Sequence[bool]]) -> bool:
+        """Cut sets of one sort into the regions of their Venn diagram.
+
+        A region says for each set whether it lies inside. If every element of every set is in one
+        of the regions, then each set's size is the sum of the sizes of the regions inside it.
+        """
+        element = tuple(Variable(variable.sort) for variable in counts[0].variables)
+        is_inside = [member(count, element) for count in counts]
+        is_in_region = [
+            all_of(p if inside else negated(p) for p, inside in zip(is_inside, region, strict=True))
+            for region in regions
+        ]
+        covered = every(element, any_of(is_inside), any_of(is_in_region))
+        if not self._follows(Claim("the regions of a Venn diagram", covered)):
+            return False
+        # A region that is named twice can be given the size 0 the second time.
+        sizes = [Symbol("region", INT)() for _ in regions]
+        self._add(*(_at_most(0, size) for size in sizes))
+        for i, count in enumerate(counts):
+            inside = (size for size, region in zip(sizes, regions, strict=True) if region[i])
+            self._add(same(count, sum_of(inside)))
+        return True
+
+    def one_to_one(
+        self, left: tuple[Variable, ...], right: tuple[Variable, ...], related: Term
+    ) -> bool:
+        """If a relation gives nothing two partners, both sides have equally many with one."""
+        if not self._follows(Claim("one to one", _is_one_to_one(left, right, related))):
+            return False
+        self._add(same(Count(left, some(right, related)), Count(right, some(left, related))))
+        return True
+
+    def none_counted(self, count: Count) -> bool:
+        """A set that is known to have at most 0 elements is empty."""
+        if not self.knows(are_none(count)):
+            return False
+        self._add(negated(some(count.variables, count.condition)))
+        return True
+
+    def choose(self, choice: Choice) -> bool:
+        """Add what running a choice is certain to give, once it is known to be possible.
+
+        A choice is a relation of its own, of which this is all that a proof ever learns.
+        """
+        if not self.knows(is_possible(choice)):
+            return False
+        match choice:
+            case Numbers(limit):
+                number = Variable(Sort("number", choice))
+                top = formula(limit)
+                how_many = Operation("ite", (_at_most(top, 0), 0, top))
+                self._add(same(Count((number,), Apply(choice, (number,))), how_many))
+            case First(how_many, turns):
+                (turn,) = branches(turns)
+                is_taken = Apply(choice, turn.variables)
+                self._add(every(turn.variables, is_taken, turn.condition))
+                self._add(same(Count(turn.variables, is_taken), formula(how_many)))
+            case Pairing(left_turns, right_turns):
+                (left,), (right,) = branches(left_turns), branches(right_turns)
+                both = left.variables + right.variables
+                are_paired = Apply(choice, both)
+                self._add(
+                    every(both, are_paired, all_of([left.condition, right.condition])),
+                    every(left.variables, left.condition, some(right.variables, are_paired)),
+                    every(right.variables, right.condition, some(left.variables, are_paired)),
+                    _is_one_to_one(left.variables, right.variables, are_paired),
+                )
+        return True
+
+    def no_least(self, x: Variable, is_bad: Term, order: Symbol) -> bool:
+        """Induction: if every bad element has an earlier bad one, then none is bad.
+
+        The sort is finite, so a strict order has a least bad element if there is any.
+        """
+        y, z = Variable(x.sort), Variable(x.sort)
+        is_y_bad, is_z_bad = (substituted(is_bad, {x: other}) for other in (y, z))
+        is_chain = all_of([is_bad, is_y_bad, is_z_bad, order(x, y), order(y, z)])
+        premises = (
+            Claim("an order is irreflexive", every([x], is_bad, negated(order(x, x)))),
+            Claim("an order is transitive", every([x, y, z], is_chain, order(x, z))),
+            Claim("induction", every([x], is_bad, some([y], all_of([is_y_bad, order(y, x)])))),
+        )
+        if x.sort == INT or not all(map(self._follows, premises)):
+            return False
+        self._add(negated(some([x], is_bad)))
+        return True
+
+    def _follows(self, claim: Claim) -> bool:
+        _require_closed(claim.formula)
+        if self.knows(claim.formula):
+            return True
+        facts = [fact for fact in self._select(claim.formula) if fact in self._facts]
+        self.last_answer = decide([*facts, simplified(negated(claim.formula))])
+        if self.last_answer.status != "unsat":
+            return False
+        self.steps.append(Step(claim.words, str(self.last_answer.script)))
+        return True
+
+    def _add(self, *facts: Term) -> None:
+        for fact in facts:
+            _require_closed(fact)
+            counted = (v for node in walk(fact) if isinstance(node, Count) for v in node.variables)
+            if any(variable.sort == INT for variable in counted):
+                raise ValueError("a set of whole numbers may be infinite, and cannot be counted")
+            self._facts[fact] = None
+
+
+def is_possible(choice: Choice) -> Term:
+    """That the choice can be made, and that running it is thus no error."""
+    match choice:
+        case Numbers():
+            return True
+        case First(how_many, turns):
+            (turn,) = branches(turns)
+            wanted, available = formula(how_many), Count(turn.variables, turn.condition)
+            return all_of([_at_most(0, wanted), _at_most(wanted, available)])
+        case Pairing():
+            (left,), (right,) = branches(choice.left), branches(choice.right)
+            sizes = (Count(side.variables, side.condition) for side in (left, right))
+            return same(*sizes)
+
+
+def are_none(count: Count) -> Term:
+    return _at_most(count, 0)
+
+
+def member(count: Count, element: Sequence[Variable]) -> Term:
+    """That the element is one of those counted."""
+    if [variable.sort for variable in count.variables] != [variable.sort for variable in element]:
+        raise TypeError("sets of different sorts have no Venn diagram")
+    values = dict(zip(count.variables, element, strict=True))
+    return simplified(substituted(count.condition, values))
+
+
+def _is_one_to_one(left: tuple[Variable, ...], right: tuple[Variable, ...], related: Term) -> Term:
+    is_unique = []
+    for side in left, right:
+        rival = {variable: Variable(variable.sort) for variable in side}
+        both_related = all_of([related, substituted(related, rival)])
+        rivals = tuple(rival.values())
+        is_unique.append(every(left + right + rivals, both_related, same(side, rivals)))
+    return all_of(is_unique)
+
+
+def _at_most(low: Term, high: Term) -> Term:
+    return Operation("<=", (low, high))
+
+
+def _require_closed(fact: Term) -> None:
+    if free_variables(fact):
+        raise ValueError("a fact cannot have a free variable")

@@ -1,0 +1,80 @@
+"""Asking cvc5. A proof trusts only its answer that formulas have no model."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import cvc5
+
+from hardties.prover.smtlib import Script
+from smti.logic.statement import Model
+from smti.logic.syntax import Apply, Sort, Term, Variable, terms_of
+
+# Ways of handling quantifiers, which are tried in turn. Nearly every claim falls to the first,
+# which also finds a small model if the claim is false.
+_STRATEGIES = ("finite-model-find", "e-matching"), ("finite-model-find",), ("enum-inst",)
+# A limit on steps, unlike one on time, gives the same result on every machine.
+_MOST_STEPS = 400_000
+_MOST_STEPS_IF_QUICK = 60_000
+
+
+class Answer(NamedTuple):
+    status: Literal["sat", "unsat", "unknown"]
+    script: Script
+    model: "SolverModel | None" = None
+
+
+def decide(formulas: Iterable[Term], *, quickly: bool = False) -> Answer:
+    """Whether the formulas can all be true. With ``quickly``, it gives up much sooner."""
+    script = Script(formulas)
+    for options in _STRATEGIES[:1] if quickly else _STRATEGIES:
+        solver = cvc5.Solver(cvc5.TermManager())
+        for option in *options, "produce-models":
+            solver.setOption(option, "true")
+        solver.setOption("rlimit-per", str(_MOST_STEPS_IF_QUICK if quickly else _MOST_STEPS))
+        parser = cvc5.InputParser(solver)
+        parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, str(script), "claim")
+        output = ""
+        while not (command := parser.nextCommand()).isNull():
+            output += command.invoke(solver, parser.getSymbolManager())
+        match output.strip():
+            case "unsat":
+                return Answer("unsat", script)
+            case "sat":
+                return Answer("sat", script, SolverModel(script, solver, parser))
+            case other if not other.startswith("unknown"):
+                raise RuntimeError(f"cvc5 cannot read a claim, which is a bug: {other}")
+    return Answer("unknown", script)
+
+
+class SolverModel(Model):
+    """What the formulas do not mention is taken to be empty, or false."""
+
+    def __init__(self, script: Script, solver: cvc5.Solver, parser: cvc5.InputParser) -> None:
+        self._script, self._solver, self._parser = script, solver, parser
+        self._elements: dict[Sort, list[Variable]] = {}
+        self._values: dict[Term, cvc5.Term] = {}
+
+    def elements(self, sort: Sort) -> Sequence[Variable]:
+        if sort not in self._elements:
+            declared = self._declared.get(self._script.name_of(sort))
+            values = self._solver.getModelDomainElements(declared) if declared else []
+            self._elements[sort] = [Variable(sort) for _ in values]
+            self._values.update(zip(self._elements[sort], values, strict=True))
+        return self._elements[sort]
+
+    def holds(self, relation: Apply | Variable) -> bool:
+        """A variable must be a truth value that is free in the formulas."""
+        term = self._declared.get(self._script.name_of(relation))
+        if term is None:
+            return False
+        if isinstance(relation, Apply) and relation.arguments:
+            arguments = [self._values[element] for element in terms_of(relation.arguments)]
+            term = self._solver.getTermManager().mkTerm(cvc5.Kind.APPLY_UF, term, *arguments)
+        return bool(self._solver.getValue(term).getBooleanValue())
+
+    @cached_property
+    def _declared(self) -> dict[str | None, cvc5.Term | cvc5.Sort]:
+        symbols = self._parser.getSymbolManager()
+        declared = *symbols.getDeclaredSorts(), *symbols.getDeclaredTerms()
+        return {each.getSymbol(): each for each in declared}
