@@ -6,57 +6,48 @@ of one new edge b_i c_i, and every maximal matching takes exactly one of its hal
 """
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterator
 
-from reductions.base.people import Cast, Part, Role
-from reductions.base.reduction import Construction, Order, Outline, Reduction
-from smti.instance import Size
-from smti.problems.graphs.maximal_matching import Halves, MaximalMatchingProblem
+from reductions.base.reduction import Outline
+from reductions.definitions.defined import DefinedReduction, Definition, Provided
+from reductions.definitions.graphs.table import GraphTable
+from smti.logic.language import UnknownSet, count, numbers
+from smti.logic.tracing import Value
+from smti.problems.graphs.maximal_matching import MaximalMatchingProblem
+from smti.problems.graphs.unknown_graph import UnknownGraph
 from smti.restrictions import Restriction
 
 
-class Balance(Reduction[MaximalMatchingProblem]):
+def _has_enough_edges(source: UnknownGraph) -> Value:
+    return count(source.edges) >= count(source.vertices)
+
+
+class Balance(DefinedReduction[MaximalMatchingProblem]):
     name = "balance"
     theorem = "proof of Lemma 2.1"
     claim = "Adding r separate edges turns maximal matchings of size K into those of size K + r."
     accepts = ("exact-maximal", "minimum-maximal")
+    ensures = (Provided(Restriction.EQUAL_SIDES, holds=_has_enough_edges),)
 
-    def promises(self, source: MaximalMatchingProblem) -> Iterable[Restriction]:
-        return [Restriction.EQUAL_SIDES] if len(source.edges) >= len(source.graph) else []
+    def define(self, source: UnknownGraph) -> Definition:
+        U, W, K = source.edges, source.vertices, source.k
+        paths = numbers(count(U) - count(W))
+        table = GraphTable(source)
+        b, c = table.families("bc", paths)
+        for i in paths:
+            table.edge(b[i], c[i], letter="a")
 
-    def size(self, source: MaximalMatchingProblem) -> Size:
-        u, w, halves = source.dimensions
-        r = max(u - w, 0)
-        return Size(u + r, w + 2 * r, halves + 2 * r)
+        def old_halves(halves: UnknownSet) -> Iterator[tuple[Value, Value]]:
+            return ((u, v) for u in W for v in source.neighbours(u) if (u, v) in halves)
+
+        def forward(halves: UnknownSet) -> Iterator[tuple[Value, Value]]:
+            yield from old_halves(halves)
+            yield from ((b[i], c[i]) for i in paths)
+
+        question = table.question(MaximalMatchingProblem, K + count(paths))
+        return Definition(question, forward, old_halves)
 
     def outline(self, source: Outline) -> Outline:
         size = super().outline(source).dimensions
         r = size.men - source.dimensions.men
         return Outline(size, source.k + r, Counter(source.list_shapes) + Counter({(1,): 2 * r}))
-
-    def build(self, source: MaximalMatchingProblem, order: Order) -> Construction:
-        r = len(source.edges) - len(source.graph)
-        numbers = range(1, r + 1)
-        taken = set(map(str, source.graph))
-        # The new letters gain stars until no name clashes with a vertex of the source.
-        mark = ""
-        while any(f"{letter}{mark}{i}" in taken for letter in "bc" for i in numbers):
-            mark += "*"
-        padding = [(f"b{mark}{i}", f"c{mark}{i}") for i in numbers]
-
-        cast = Cast()
-        for i, (b, c) in enumerate(padding, 1):
-            cast.roles[Part("edge", (b, c))] = Role("a" + mark, (i,), None, None)
-            cast.roles[Part("vertex", b)] = Role("b" + mark, (i,), None, None)
-            cast.roles[Part("vertex", c)] = Role("c" + mark, (i,), None, None)
-        graph = source.graph.copy()
-        graph.add_edges_from(padding)
-
-        def forward(halves: Halves) -> Halves:
-            return halves.union(padding)
-
-        def backward(halves: Halves) -> Halves:
-            return frozenset((u, v) for u, v in halves if u in source.graph)
-
-        target = MaximalMatchingProblem(graph, source.k + len(padding), exact=source.exact)
-        return Construction(target, forward, backward, cast=cast)

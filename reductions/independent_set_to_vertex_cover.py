@@ -6,18 +6,17 @@ stays, K becomes n - K for n vertices, and both maps take the complement.
 If K exceeds n the answer is no, and the target asks to cover one edge with no vertex.
 """
 
-from collections.abc import Hashable
+from collections.abc import Iterator
 
-import networkx as nx
+from reductions.definitions.defined import DefinedReduction, Definition
+from reductions.definitions.graphs.table import GraphTable
+from smti.logic.language import UnknownSet, count
+from smti.logic.tracing import Value
+from smti.problems.graphs.unknown_graph import UnknownGraph
+from smti.problems.graphs.vertex_sets import IndependentSetProblem
 
-from reductions.base.people import Cast, Part, Role
-from reductions.base.reduction import Construction, Order, Reduction
-from smti.instance import Size
-from smti.problem import Solution
-from smti.problems.graphs.vertex_sets import IndependentSetProblem, VertexCoverProblem
 
-
-class IndependentSetToVertexCover(Reduction[IndependentSetProblem]):
+class IndependentSetToVertexCover(DefinedReduction[IndependentSetProblem]):
     name = "independent-set-to-vertex-cover"
     theorem = "textbook"
     claim = (
@@ -27,26 +26,20 @@ class IndependentSetToVertexCover(Reduction[IndependentSetProblem]):
     accepts = ("independent-set",)
     produces = "vertex-cover"
 
-    def size(self, source: IndependentSetProblem) -> Size:
-        _, vertices, _ = source.dimensions
-        return Size(1, 2, 2) if source.k > vertices else source.dimensions
-
-    def build(self, source: IndependentSetProblem, order: Order) -> Construction:
-        n = len(source.graph)
-        if source.k > n:
+    def define(self, source: UnknownGraph) -> Definition:
+        n, K = count(source.vertices), source.k
+        if n < K:
             return _uncovered_edge()
 
-        def complement(vertices: Solution) -> list[Hashable]:
-            return [vertex for vertex in source.graph if vertex not in vertices]
+        def complement(vertices: UnknownSet) -> Iterator[Value]:
+            return (v for v in source.vertices if v not in vertices)
 
-        target = VertexCoverProblem(source.graph, n - source.k)
-        return Construction(target, complement, complement)
+        question = GraphTable(source).question("vertex-cover", n - K)
+        return Definition(question, complement, complement)
 
 
-def _uncovered_edge() -> Construction:
-    cast = Cast()
-    edge = "v1", "v2"
-    cast.roles[Part("edge", edge)] = Role("e", (1,), None, None)
-    for i, vertex in enumerate(edge, 1):
-        cast.roles[Part("vertex", vertex)] = Role("v", (i,), None, None)
-    return Construction(VertexCoverProblem(nx.Graph([edge]), 0), frozenset, frozenset, cast=cast)
+def _uncovered_edge() -> Definition:
+    """Both problems have the answer no, so the maps are never called."""
+    table = GraphTable()
+    table.edge(table.vertex("v", 1), table.vertex("v", 2))
+    return Definition(table.question("vertex-cover", 0), lambda _: (), lambda _: ())

@@ -10,7 +10,6 @@ from functools import cached_property
 from typing import NamedTuple, TypeVar
 
 from smti.display.description import Part as Part
-from smti.instance import Side
 
 #: The subscript of a new person, which is one number or two.
 Key = TypeVar("Key", int, tuple[int, int])
@@ -37,7 +36,7 @@ class Cast:
         self, men: Container[str] = (), women: Container[str] = (), *, swaps_sides: bool = False
     ) -> None:
         self._swaps_sides = swaps_sides
-        self._taken = {"man": men, "woman": women}
+        self._taken = {"man": men, "woman": women, "vertex": ()}
         self.roles: dict[Part, Role] = {}
 
     def men(
@@ -71,7 +70,7 @@ class Cast:
 
     def _new_people(
         self,
-        side: Side,
+        side: str,
         letter: str,
         members: Mapping[Key, Part | None] | Iterable[Key],
         copy: int | None,
@@ -83,7 +82,7 @@ class Cast:
         return dict(zip(origins, names, strict=True))
 
     def _names(
-        self, side: Side, letter: str, subscripts: Iterable[Subscript], copies: Sequence[int] | None
+        self, kind: str, letter: str, subscripts: Iterable[Subscript], copies: Sequence[int] | None
     ) -> tuple[str, list[str]]:
         """The letter, with the stars that it needs, and a name for each subscript."""
         suffixes = [
@@ -93,31 +92,43 @@ class Cast:
             suffixes = [f"{suffix}^{copy}" for suffix, copy in zip(suffixes, copies, strict=True)]
         while True:
             names = [letter + suffix for suffix in suffixes]
-            if not any(map(self._taken[side].__contains__, names)):
+            if not any(map(self._taken[kind].__contains__, names)):
                 return letter, names
             letter += "*"
 
 
 class DeferredCast(Cast):
-    """A cast that works out its roles when they are first read, which most builds never do."""
+    """A cast that works out its roles when they are first read, which most builds never do.
 
-    def __init__(self, men: Container[str], women: Container[str]) -> None:
+    ``mark`` is written after every letter.
+    """
+
+    def __init__(
+        self, men: Container[str] = (), women: Container[str] = (), *, mark: str = ""
+    ) -> None:
         super().__init__(men, women)
         del self.roles
+        self.mark = mark
         self._deferred: list[Callable[[], Iterable[tuple[Part, Role]]]] = []
 
     def family(
         self,
-        side: Side,
+        kind: str,
         letter: str,
         subscripts: Sequence[Subscript],
         copies: Sequence[int] | None,
         origins: Callable[[], Iterable[Part | None]],
     ) -> list[str]:
-        """A name for each subscript. ``origins`` gives what they stand for, in the same order."""
-        letter, names = self._names(side, letter, subscripts, copies)
-        self._deferred.append(lambda: _roles(side, letter, names, subscripts, origins(), copies))
+        """A name for each subscript. ``origins`` gives what they stand for, in the same order.
+
+        ``kind`` is "man", "woman" or "vertex".
+        """
+        letter, names = self._names(kind, letter + self.mark, subscripts, copies)
+        self.defer(lambda: _roles(kind, letter, names, subscripts, origins(), copies))
         return names
+
+    def defer(self, roles: Callable[[], Iterable[tuple[Part, Role]]]) -> None:
+        self._deferred.append(roles)
 
     @cached_property
     def roles(self) -> dict[Part, Role]:  # type: ignore[override]
@@ -125,7 +136,7 @@ class DeferredCast(Cast):
 
 
 def _roles(
-    side: Side,
+    kind: str,
     letter: str,
     names: Sequence[str],
     subscripts: Iterable[Subscript],
@@ -135,4 +146,4 @@ def _roles(
     superscripts: Sequence[int | None] = copies or [None] * len(names)
     for name, key, copy, origin in zip(names, subscripts, superscripts, origins, strict=True):
         numbers = key if isinstance(key, tuple) else (key,)
-        yield Part(side, name), Role(letter, numbers, copy, origin)
+        yield Part(kind, name), Role(letter, numbers, copy, origin)

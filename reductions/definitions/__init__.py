@@ -4,4 +4,5 @@ defined.py   the base class, whose method ``define`` writes the table and the tw
 target.py    what a table of any sort offers: a way to run it, and its meaning in logic
 family.py    one family of new people or vertices, and their names
 lists/       tables of preference lists
+graphs/      tables of vertices and edges
 """

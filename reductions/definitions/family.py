@@ -1,4 +1,4 @@
-"""Families of new people, such as one man m_i for each edge i."""
+"""Families of new people or vertices, such as one man m_i for each edge i."""
 
 import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
@@ -7,7 +7,6 @@ from typing import Any
 
 from reductions.base.people import DeferredCast, Subscript
 from smti.display.description import Part
-from smti.instance import Side
 from smti.logic.evaluation import Compiled
 from smti.logic.language import those
 from smti.logic.statement import UnknownInput
@@ -40,7 +39,7 @@ class Family(Collection):
 
     def __init__(
         self,
-        side: Side,
+        part_kind: str,
         letter: str,
         indices: Iterable[Any],
         subscripts: Callable[[Any], Any] | None,
@@ -49,7 +48,8 @@ class Family(Collection):
     ) -> None:
         if not re.fullmatch(r"[^\W\d]+'*", letter):
             raise DefinitionError(f"a family is named by letters and primes, not by {letter!r}")
-        self.side = side
+        #: "man", "woman" or "vertex".
+        self.part_kind = part_kind
         self.symbol = Symbol(letter, Sort("family"))
         self._indices = those(indices)
         self._subscripts = subscripts
@@ -83,7 +83,7 @@ class Family(Collection):
             parts = run_parts(problem) if run_parts else indices
             return (Part(kind, part) if kind else None for part in parts)
 
-        names = cast.family(self.side, self.symbol.name, subscripts, superscripts, origins)
+        names = cast.family(self.part_kind, self.symbol.name, subscripts, superscripts, origins)
         return dict(zip(indices, names, strict=True))
 
     @cached_property

@@ -86,7 +86,7 @@ class TableLogic(TargetLogic, ListsQuestion):
 class _TableSide(Side):
     def __init__(self, side: SideName, table: Contents, all_rows: Block) -> None:
         self._rows = branches(rows_of(side, all_rows))
-        families = (family for family in table.families if family.side == side)
+        families = (family for family in table.families if family.part_kind == side)
         self._members = [member for family in families for member in branches(family.block)]
         # ``branches`` makes up new unknown orders each time, so it is called once for each row.
         self._entries = [

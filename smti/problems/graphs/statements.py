@@ -63,3 +63,18 @@ class VertexCoverStatement(Statement):
                     yield "an edge is not covered"
         if count(v for v in question.vertices if v in solution) > question.k:
             yield "the cover is larger than K"
+
+
+class IndependentSetStatement(Statement):
+    unknown_input = UnknownGraph()
+
+    def parts(self, question: UnknownGraph) -> Iterable[Value]:
+        return question.vertices
+
+    def flaws(self, question: UnknownGraph, solution: UnknownSet) -> Iterator[str]:
+        for u in question.vertices:
+            for v in question.neighbours(u):
+                if u in solution and v in solution:
+                    yield "two vertices of the set are adjacent"
+        if count(v for v in question.vertices if v in solution) < question.k:
+            yield "the set is smaller than K"

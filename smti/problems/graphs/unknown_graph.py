@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from itertools import combinations
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import networkx as nx
 
@@ -29,6 +29,11 @@ def _order_of(values: Iterable[Hashable]) -> Callable[[Hashable, Hashable], bool
     return lambda one, other: position[one] < position[other]
 
 
+def _vertex_count(problem: Any) -> int:
+    """The dimensions take longer, but are all that the outline of a problem has."""
+    return len(problem.graph) if hasattr(problem, "graph") else problem.dimensions[1]
+
+
 _K = Symbol("K", INT, lambda problem: problem.k)
 _IS_VERTEX = Symbol("is_vertex", BOOL, lambda problem: problem.graph.has_node)
 _ADJACENT = Symbol("adjacent", BOOL, lambda problem: problem.graph.has_edge)
@@ -40,7 +45,7 @@ _NEIGHBOURS = Symbol("neighbours", SEQUENCE, lambda problem: problem.neighbours)
 _EDGES_AT = Symbol("edges_at", SEQUENCE, _edges_by_end)
 # A graph's dimensions are those of its subdivision: edges, vertices, and ends of edges.
 _EDGE_COUNT = Symbol("edge_count", INT, lambda problem: problem.dimensions[0])
-_VERTEX_COUNT = Symbol("vertex_count", INT, lambda problem: problem.dimensions[1])
+_VERTEX_COUNT = Symbol("vertex_count", INT, _vertex_count)
 _END_COUNT = Symbol("end_count", INT, lambda problem: problem.dimensions[2])
 
 
@@ -62,6 +67,10 @@ class UnknownGraph(UnknownInput):
 
     def adjacent(self, u: Value, v: Value) -> Value:
         return Value(_ADJACENT(as_element(u, VERTEX), as_element(v, VERTEX)))
+
+    def earlier(self, u: Value, v: Value) -> Value:
+        """Whether u comes before v in the graph, so that a loop can take each pair once."""
+        return Value(_EARLIER_VERTEX(as_element(u, VERTEX), as_element(v, VERTEX)))
 
     def neighbours(self, vertex: Value) -> Collection:
         v = as_element(vertex, VERTEX)
@@ -98,12 +107,12 @@ class UnknownGraph(UnknownInput):
         for u in self.vertices:
             if self.adjacent(u, u):
                 yield "a vertex is its own neighbour"
+            if self.earlier(u, u):
+                yield "a vertex is earlier than itself"
             for v in self.vertices:
                 if self.adjacent(u, v) and not self.adjacent(v, u):
                     yield "an edge has a direction"
-                forward = Value(_EARLIER_VERTEX(u.item, v.item))
-                backward = Value(_EARLIER_VERTEX(v.item, u.item))
-                if u != v and forward == backward:
+                if u != v and self.earlier(u, v) == self.earlier(v, u):
                     yield "of two vertices, both or neither is the earlier"
 
     def data_in(self, model: Model) -> Graph:

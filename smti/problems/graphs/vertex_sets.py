@@ -7,7 +7,7 @@ from smti.encoder import Encoder
 from smti.logic.statement import Statement
 from smti.problem import Solution
 from smti.problems.graphs.bounded import BoundedProblem
-from smti.problems.graphs.statements import VertexCoverStatement
+from smti.problems.graphs.statements import IndependentSetStatement, VertexCoverStatement
 
 
 class IndependentSetProblem(BoundedProblem):
@@ -37,6 +37,10 @@ class IndependentSetProblem(BoundedProblem):
         for u, v in self.edges:
             model.clause(-x[u], -x[v])
         model.at_least(self.k, x.values())
+
+    @classmethod
+    def first_order_statement(cls, kind: str) -> Statement:
+        return IndependentSetStatement()
 
 
 class VertexCoverProblem(BoundedProblem):

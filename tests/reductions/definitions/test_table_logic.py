@@ -4,16 +4,27 @@ from itertools import islice, product
 
 import pytest
 
-from reductions.base.reduction import Order, accepted_kinds
+from reductions.base.reduction import Order, accepted_kinds, produced_kinds
 from reductions.definitions.defined import DefinedReduction, traced
 from reductions.routing.catalogue import REDUCTIONS
 from smti.logic.syntax import unknown_like, variables_of
 from smti.logic.tracing import Value, leaves
 from smti.logic.translation import formula
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.chance import Chance
 from tests.first_order import Structure
 
-DEFINED = [name for name, each in REDUCTIONS.items() if isinstance(each, DefinedReduction)]
+
+def _builds_lists(reduction):
+    kinds = produced_kinds(reduction) or accepted_kinds(reduction)
+    return kinds[0].problem is StableMatchingProblem
+
+
+DEFINED = [
+    name
+    for name, each in REDUCTIONS.items()
+    if isinstance(each, DefinedReduction) and _builds_lists(each)
+]
 # Logic knows nothing of these orders. Its "prefers" grows with them, so with all of them false
 # it must say too little, and with all of them true too much.
 UNKNOWN_ORDERS = "any_order", "common_order", "is_number", "earlier_vertex"
