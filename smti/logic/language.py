@@ -161,13 +161,26 @@ class UnknownSet:
     """A stand-in for a solution. All that a definition can do with it is ask ``in``."""
 
     def __init__(self, holds: Callable[[Item], Term]) -> None:
-        self._holds = holds
+        #: Gives the term which says that an item is in the set.
+        self.holds = holds
 
     def __contains__(self, value: object) -> bool:
-        return bool(Value(self._holds(as_item(value))))
+        return bool(Value(self.holds(as_item(value))))
 
     def __iter__(self) -> NoReturn:
         raise DefinitionError("loop over the input, and ask which parts are `in` the solution")
+
+    def __len__(self) -> NoReturn:
+        """Python also calls this for ``if solution`` and ``list(solution)``."""
+        raise DefinitionError(
+            "a solution has no len() and fits in no list: count() the parts that are `in` it"
+        )
+
+    def __eq__(self, other: object) -> NoReturn:
+        raise DefinitionError("a solution cannot be compared: ask which parts are `in` it")
+
+    def __getitem__(self, part: object) -> NoReturn:
+        raise DefinitionError("a solution is a set: ask whether a part is `in` it")
 
 
 class _Elements(Collection):

@@ -9,6 +9,7 @@ That is faithful only if one turn of a loop hands nothing on to the next, and ev
 So ``break``, ``enumerate``, a counter and a list comprehension are refused where they are seen.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
@@ -109,8 +110,18 @@ class Value:
         mentioned.append(self.item)
         return f"{_MARK}{len(mentioned) - 1}{_MARK}"
 
+    def __repr__(self) -> str:
+        """The text of a tuple, such as an edge, is made of this."""
+        return str(self) if _paths.get(None) else f"Value({in_words(self.item)})"
+
     def __hash__(self) -> NoReturn:
         raise DefinitionError("a part of an unknown input cannot be put in a set or a dictionary")
+
+    def __index__(self) -> NoReturn:
+        raise DefinitionError(
+            f"{in_words(self.item)} of an unknown input cannot index a list or stand in range(): "
+            "loop over the input, or over numbers()"
+        )
 
 
 Number = Value | int
@@ -161,6 +172,10 @@ class Collection:
         self.block = block
 
     def __iter__(self) -> Iterator[Any]:
+        real_input = _current().real_input
+        yield from real_input.turns(self.block) if real_input else self._traced_turns()
+
+    def _traced_turns(self) -> Iterator[Any]:
         block = substituted(self.block, {})
         bodies = []
         for leaf in leaves(block):
@@ -183,6 +198,14 @@ class Collection:
 
     def __bool__(self) -> NoReturn:
         raise DefinitionError("to ask whether there are any, use exists() or count()")
+
+    def __getitem__(self, index: Any) -> Any:
+        raise DefinitionError("a collection has no positions: loop over it")
+
+    def __eq__(self, other: object) -> NoReturn:
+        raise DefinitionError("a collection cannot be compared: use forall() or count()")
+
+    __hash__ = object.__hash__
 
 
 def leaves(block: Block) -> list[Leaf]:
@@ -242,6 +265,16 @@ def _alike(left: Block, right: Block) -> bool:
     return type(left) is type(right) and canonical(left) == canonical(right)
 
 
+class RealInput(ABC):
+    """Takes the place of the unknown input in a rehearsal; see ``smti.logic.rehearsal``."""
+
+    @abstractmethod
+    def holds(self, question: Term) -> bool: ...
+
+    @abstractmethod
+    def turns(self, block: Block) -> Iterator[Any]: ...
+
+
 @dataclass
 class _Path:
     """One run of a function or of a loop's body."""
@@ -254,6 +287,7 @@ class _Path:
     blocks: list[Block] = field(default_factory=list)
     #: The items that have been written into texts. All runs of one trace share the list.
     mentioned: list[Item] = field(default_factory=list)
+    real_input: RealInput | None = None
 
 
 # The runs that are under way, the innermost last.
@@ -275,6 +309,8 @@ def _answer(question: Term) -> bool:
     if isinstance(question, bool):
         return question
     path = _current()
+    if path.real_input:
+        return path.real_input.holds(question)
     path.questions.append(question)
     if len(path.answers) < len(path.questions):
         path.answers.append(True)
@@ -362,6 +398,15 @@ def trace_flaws(function: Callable[[], Iterable[Any]], *, checked: bool = True) 
     It may also yield a pair of words and a condition, which is a flaw if it does not hold.
     """
     return trace(lambda: record(collected(function(), _flaw)), checked=checked)
+
+
+def rehearse_flaws(function: Callable[[], Iterable[Any]], real_input: RealInput) -> Block:
+    """The flaws that the generator yields in one run, on a real input."""
+    token = _paths.set([_Path([], checked=False, real_input=real_input)])
+    try:
+        return collected(function(), _flaw)
+    finally:
+        _paths.reset(token)
 
 
 def _flaw(value: object) -> Block:

@@ -107,7 +107,8 @@ def sequences(source):
     for sort, elements in source.elements().items():
         owner = Variable(sort)
         makers = [(source, "neighbours"), (source, "edges_at")]
-        makers += [(elements, name) for name in ("__getitem__", "head", "tail")]
+        if type(elements).__getitem__ is not InputSequence.__getitem__:
+            makers += [(elements, name) for name in ("__getitem__", "head", "tail")]
         for holder, name in makers:
             if hasattr(holder, name):
                 yield owner, getattr(holder, name)(Value(owner))
