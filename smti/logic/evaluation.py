@@ -262,6 +262,8 @@ class _Writer:
 
     def total_of_loop(self, loop: For, body: Block) -> str:
         """Multiplies where it can, so that a huge target is measured without being built."""
+        # Where both ways of a condition yield equally much, the condition goes with the leaves.
+        body = with_leaves(body, lambda _: Yield(0))
         if not _depends_on(body, loop):
             return f"({self.length(loop)} * {self.total(body)})"
         match body:
