@@ -37,6 +37,9 @@ class Structure:
             "vertex": lambda: problem.graph,
             "vertex of A": lambda: problem.sides[0],
             "vertex of B": lambda: problem.sides[1],
+            "variable": lambda: range(1, problem.variables + 1),
+            "clause": lambda: range(1, len(problem.clauses) + 1),
+            "place": lambda: range(1, max(map(len, problem.clauses), default=0) + 1),
             "man": lambda: problem.instance.men,
             "woman": lambda: problem.instance.women,
         }[sort.name]()
@@ -44,6 +47,14 @@ class Structure:
     def turns(self, node, values):
         for turn in product(*(self.elements(variable.sort) for variable in node.variables)):
             yield self.value(node.condition, values | dict(zip(node.variables, turn, strict=True)))
+
+    def yielded(self, branches):
+        """All that some branches yield."""
+        for branch in branches:
+            for turn in product(*(self.elements(variable.sort) for variable in branch.variables)):
+                values = dict(zip(branch.variables, turn, strict=True))
+                if self.value(branch.condition, values):
+                    yield self.value(branch.item, values)
 
     def value(self, node, values=None):
         values = values or {}
@@ -58,6 +69,8 @@ class Structure:
                 return tuple(self.value(part, values) for part in node)
             case Member(family, index):
                 index = self.value(index, values)
+                if family.meaning:
+                    return family.meaning(self.problem)[index]
                 return self.names[family].get(index) if family in self.names else (family, index)
             case Operation("and", parts):
                 return all(self.value(part, values) for part in parts)

@@ -65,13 +65,23 @@ class SolverModel(Model):
 
     def holds(self, relation: Apply | Variable) -> bool:
         """A variable must be a truth value that is free in the formulas."""
-        term = self._declared.get(self._script.name_of(relation))
+        value = self._value_of(relation)
+        return value is not None and bool(value.getBooleanValue())
+
+    def value(self, function: Apply) -> Variable | None:
+        value, elements = self._value_of(function), self.elements(function.function.sort)
+        if value is None:
+            return None
+        return next(element for element in elements if self._values[element] == value)
+
+    def _value_of(self, applied: Apply | Variable) -> cvc5.Term | None:
+        term = self._declared.get(self._script.name_of(applied))
         if term is None:
-            return False
-        if isinstance(relation, Apply) and relation.arguments:
-            arguments = [self._values[element] for element in terms_of(relation.arguments)]
+            return None
+        if isinstance(applied, Apply) and applied.arguments:
+            arguments = [self._values[element] for element in terms_of(applied.arguments)]
             term = self._solver.getTermManager().mkTerm(cvc5.Kind.APPLY_UF, term, *arguments)
-        return bool(self._solver.getValue(term).getBooleanValue())
+        return self._solver.getValue(term)
 
     @cached_property
     def _declared(self) -> dict[str | None, cvc5.Term | cvc5.Sort]:

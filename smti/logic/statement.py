@@ -22,6 +22,10 @@ class Model(ABC):
     def holds(self, relation: Apply) -> bool:
         """Whether a relation holds of some of the elements."""
 
+    @abstractmethod
+    def value(self, function: Apply) -> Variable | None:
+        """The element that a function gives for some of the elements, if the model tells."""
+
     def sorted(self, elements: Sequence[Variable], order: Apply) -> list[Variable]:
         """The elements by how many of them come earlier, which sorts them if ``order`` is one."""
         return sorted(elements, key=lambda b: sum(self.holds(order.to(a, b)) for a in elements))
@@ -67,7 +71,7 @@ class Statement(ABC):
     the target, it is the construction's table, which offers the same sets and relations.
     """
 
-    unknown_input: ClassVar[UnknownInput]
+    unknown_input: UnknownInput
 
     @abstractmethod
     def parts(self, question: Any) -> Iterable[Any]:

@@ -8,8 +8,11 @@ from smti.display.description import Choice, Column, Display, Part, Requirement,
 from smti.domain.base import Domain
 from smti.errors import InputError
 from smti.instance import Size
+from smti.logic.statement import Statement
 from smti.problem import Kind, Problem
 from smti.problems.formulas.domain import Formulas, all_literals
+from smti.problems.formulas.statement import SatisfiabilityStatement
+from smti.problems.formulas.unknown_formula import UnknownFormula
 from smti.program import Program
 from smti.support.counts import as_count, int_if_integer
 
@@ -86,6 +89,10 @@ class SatisfiabilityProblem(Problem):
         return Program(self.variables, clauses=list(map(list, self.clauses)), parts=parts)
 
     @classmethod
+    def first_order_statement(cls, kind: str) -> Statement:
+        return _STATEMENT
+
+    @classmethod
     def input_domain(cls) -> Domain:
         return FORMULAS
 
@@ -147,3 +154,4 @@ def _variable_row(variable: int) -> list[list[RowItem]]:
 
 
 FORMULAS = Formulas(SatisfiabilityProblem)
+_STATEMENT = SatisfiabilityStatement(UnknownFormula(SatisfiabilityProblem))

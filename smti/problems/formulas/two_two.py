@@ -5,10 +5,13 @@ from typing import Any, Self
 
 from smti.domain.base import Domain
 from smti.errors import InputError
+from smti.logic.statement import Statement
 from smti.problem import Kind
 from smti.problems.formulas.domain import all_literals
 from smti.problems.formulas.satisfiability import FORMULAS, SatisfiabilityProblem
+from smti.problems.formulas.statement import SatisfiabilityStatement
 from smti.problems.formulas.two_two_domain import TwoTwoFormulas
+from smti.problems.formulas.unknown_formula import UnknownTwoTwoFormula
 
 
 class TwoTwoSatProblem(SatisfiabilityProblem):
@@ -28,6 +31,10 @@ class TwoTwoSatProblem(SatisfiabilityProblem):
     @property
     def kind(self) -> str:
         return "two-two-sat"
+
+    @classmethod
+    def first_order_statement(cls, kind: str) -> Statement:
+        return _STATEMENT
 
     @classmethod
     def input_domain(cls) -> Domain:
@@ -62,3 +69,4 @@ def two_two_breach(formula: SatisfiabilityProblem) -> str | None:
 
 
 _TWO_TWO_FORMULAS = TwoTwoFormulas(SatisfiabilityProblem)
+_STATEMENT = SatisfiabilityStatement(UnknownTwoTwoFormula(SatisfiabilityProblem))

@@ -15,6 +15,7 @@ from smti.problems.graphs.vertex_sets import VertexCoverProblem
 from smti.restrictions import Restriction
 from smti.support.chance import Chance
 from tests.first_order import Structure
+from tests.smti.problems.formulas.small import small_formulas
 
 STATED = [name for name, kind in KINDS.items() if kind.statement]
 SOLUTION = Symbol("solution", BOOL)
@@ -23,6 +24,10 @@ SOLUTION = Symbol("solution", BOOL)
 def small_problems(name):
     """Every question about every input of up to 4 vertices or 2 a side, and then some larger."""
     kind = KINDS[name]
+    if name == "sat":
+        return small_formulas()
+    if name == "two-two-sat":
+        return [formula for formula in kind.examples(Chance(1)) if formula.variables <= 3]
     size = 2 if kind.domain.noun == KINDS["any"].domain.noun else 4
     every = (problem for data in kind.domain.up_to(size)[0] for problem in kind.questions(data))
     return [*every, *islice(kind.examples(Chance(1)), 0, 200, 5)]
@@ -91,7 +96,7 @@ def test_equal_sides_means_the_same_for_every_sort_of_input(name):
         assert all(Structure(problem).value(claim.formula) for claim in stated) == is_met
 
 
-@pytest.mark.parametrize("name", ["vertex-cover", "bihole", "size"])
+@pytest.mark.parametrize("name", ["vertex-cover", "bihole", "size", "sat", "two-two-sat"])
 def test_the_axioms_are_true_of_real_inputs(name):
     axioms = claims(KINDS[name].statement.unknown_input.impossible)
     for problem in small_problems(name):
