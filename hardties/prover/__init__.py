@@ -11,6 +11,8 @@ A proof trusts these modules:
 These cannot make a false claim pass:
 
     search.py      which rule to try next
+    counting.py    the same, for claims about numbers
+    relevance.py   which facts the solver is given
     refutation.py  turns a model of a failed claim into an input, and runs the reduction on it
     report.py      the results
 """

@@ -1,7 +1,7 @@
 """The rules by which a proof gains facts. Nothing else may add one.
 
 ``show`` is first-order logic, as the solver decides it. That alone cannot count, and does not know
-that an input is finite, so there are five more rules. Each says in its docstring why it is sound.
+that an input is finite, so there are six more rules. Each says in its docstring why it is sound.
 Each has the solver check its premises, and adds nothing unless they hold.
 """
 
@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from hardties.prover.solver import Answer, decide
-from smti.logic.formulas import all_of, any_of, every, negated, same, simplified, some
+from smti.logic.formulas import all_of, any_of, every, negated, operands, same, simplified, some
+from smti.logic.statement import Ordering
 from smti.logic.syntax import (
     INT,
     Apply,
@@ -19,6 +20,7 @@ from smti.logic.syntax import (
     Numbers,
     Operation,
     Pairing,
+    Some,
     Sort,
     Symbol,
     Term,
@@ -29,8 +31,9 @@ from smti.logic.syntax import (
 )
 from smti.logic.translation import Claim, branches, formula, sum_of
 
-#: Picks the facts that the solver is given for a claim. Fewer make it quicker.
-Selection = Callable[[Term], Iterable[Term]]
+#: Picks, from the facts, those that the solver is given for a claim. Fewer make it quicker.
+Selection = Callable[[Term, list[Term]], Iterable[Term]]
+Variables = tuple[Variable, ...]
 
 
 _ONE_EMPTY_TUPLE = same(Count((), True), 1)
@@ -44,9 +47,15 @@ class Step(NamedTuple):
 
 
 class Proof:
-    """What is known, starting from some assumptions. Every fact is a closed formula."""
+    """What is known, starting from some assumptions.
 
-    def __init__(self, assumptions: Iterable[Term], select: Selection) -> None:
+    A fact has no free variables but the ``fixed`` ones, which are constants in this proof.
+    """
+
+    def __init__(
+        self, assumptions: Iterable[Term], select: Selection, fixed: Variables = ()
+    ) -> None:
+        self.fixed = fixed
         self._facts = dict.fromkeys([True, _ONE_EMPTY_TUPLE, *assumptions])
         self._select = select
         self.steps: list[Step] = []
@@ -60,11 +69,27 @@ class Proof:
     def knows(self, claim: Term) -> bool:
         return claim in self._facts or False in self._facts
 
-    def show(self, claim: Claim) -> bool:
+    def show(self, claim: Claim, select: Selection | None = None) -> bool:
         """Add the claim, if it follows from the facts in first-order logic."""
-        if not self._follows(claim):
+        if not self._follows(claim, select):
             return False
         self._add(claim.formula)
+        return True
+
+    def no_example(self, example: Some, argue: Callable[["Proof"], object]) -> bool:
+        """If new constants that meet a condition lead to a contradiction, then nothing meets it.
+
+        ``argue`` is given the proof that assumes them. What else it finds there is forgotten.
+        """
+        self._require_closed(example)
+        new = substituted(example, {})
+        assumptions = [*self._facts, *operands("and", new.condition)]
+        inner = Proof(assumptions, self._select, self.fixed + new.variables)
+        argue(inner)
+        if not inner.knows(False):
+            return False
+        self.steps += inner.steps
+        self._add(negated(example if example.variables else example.condition))
         return True
 
     def split_counts(self, counts: Sequence[Count], regions: Sequence[Sequence[bool]]) -> bool:
@@ -90,21 +115,20 @@ class Proof:
             self._add(same(count, sum_of(inside)))
         return True
 
-    def one_to_one(
-        self, left: tuple[Variable, ...], right: tuple[Variable, ...], related: Term
-    ) -> bool:
-        """If a relation gives nothing two partners, both sides have equally many with one."""
-        if not self._follows(Claim("one to one", _is_one_to_one(left, right, related))):
+    def image(self, left: Variables, right: Variables, related: Term) -> bool:
+        """If nothing on the left has two partners, then no more on the right have one."""
+        self._require_new(left + right)
+        if not self._follows(Claim("a function", _is_function(left, right, related))):
             return False
-        self._add(same(Count(left, some(right, related)), Count(right, some(left, related))))
+        self._add(_at_most(Count(right, some(left, related)), Count(left, some(right, related))))
         return True
 
-    def none_counted(self, count: Count) -> bool:
-        """A set that is known to have at most 0 elements is empty."""
-        if not self.knows(are_none(count)):
-            return False
-        self._add(negated(some(count.variables, count.condition)))
-        return True
+    def product(self, one: Count, other: Count) -> None:
+        """The pairs from two sets number the product of their sizes."""
+        first, second = substituted(one, {}), substituted(other, {})
+        both = all_of([first.condition, second.condition])
+        pairs = Count(first.variables + second.variables, both)
+        self._add(same(pairs, Operation("*", (one, other))))
 
     def choose(self, choice: Choice) -> bool:
         """Add what running a choice is certain to give, once it is known to be possible.
@@ -123,7 +147,11 @@ class Proof:
                 (turn,) = branches(turns)
                 is_taken = Apply(choice, turn.variables)
                 self._add(every(turn.variables, is_taken, turn.condition))
-                self._add(same(Count(turn.variables, is_taken), formula(how_many)))
+                if how_many == 1:
+                    self._add(some(turn.variables, is_taken))
+                    self._add(_is_function((), turn.variables, is_taken))
+                else:
+                    self._add(same(Count(turn.variables, is_taken), formula(how_many)))
             case Pairing(left_turns, right_turns):
                 (left,), (right,) = branches(left_turns), branches(right_turns)
                 both = left.variables + right.variables
@@ -132,33 +160,39 @@ class Proof:
                     every(both, are_paired, all_of([left.condition, right.condition])),
                     every(left.variables, left.condition, some(right.variables, are_paired)),
                     every(right.variables, right.condition, some(left.variables, are_paired)),
-                    _is_one_to_one(left.variables, right.variables, are_paired),
+                    _is_function(left.variables, right.variables, are_paired),
+                    _is_function(right.variables, left.variables, are_paired),
                 )
         return True
 
-    def no_least(self, x: Variable, is_bad: Term, order: Symbol) -> bool:
+    def no_least(self, bad: Some, order: Ordering) -> bool:
         """Induction: if every bad element has an earlier bad one, then none is bad.
 
-        The sort is finite, so a strict order has a least bad element if there is any.
+        The sorts are finite, so a strict order has a least bad element if there is any.
         """
-        y, z = Variable(x.sort), Variable(x.sort)
-        is_y_bad, is_z_bad = (substituted(is_bad, {x: other}) for other in (y, z))
-        is_chain = all_of([is_bad, is_y_bad, is_z_bad, order(x, y), order(y, z)])
+        self._require_closed(bad)
+        self._require_closed(Some(order.earlier + order.later, order.holds))
+        copies = [substituted(bad, {}) for _ in range(3)]
+        x, y, z = (copy.variables for copy in copies)
+        is_bad, is_y_bad, is_z_bad = (copy.condition for copy in copies)
+        before = order.between
+        is_chain = all_of([is_bad, is_y_bad, is_z_bad, before(x, y), before(y, z)])
         premises = (
-            Claim("an order is irreflexive", every([x], is_bad, negated(order(x, x)))),
-            Claim("an order is transitive", every([x, y, z], is_chain, order(x, z))),
-            Claim("induction", every([x], is_bad, some([y], all_of([is_y_bad, order(y, x)])))),
+            Claim("an order is irreflexive", every(x, is_bad, negated(before(x, x)))),
+            Claim("an order is transitive", every(x + y + z, is_chain, before(x, z))),
+            Claim("induction", every(x, is_bad, some(y, all_of([is_y_bad, before(y, x)])))),
         )
-        if x.sort == INT or not all(map(self._follows, premises)):
+        if any(each.sort == INT for each in x) or not all(map(self._follows, premises)):
             return False
-        self._add(negated(some([x], is_bad)))
+        self._add(negated(some(x, is_bad)))
         return True
 
-    def _follows(self, claim: Claim) -> bool:
-        _require_closed(claim.formula)
+    def _follows(self, claim: Claim, select: Selection | None = None) -> bool:
+        self._require_closed(claim.formula)
         if self.knows(claim.formula):
             return True
-        facts = [fact for fact in self._select(claim.formula) if fact in self._facts]
+        selected = (select or self._select)(claim.formula, self.facts)
+        facts = [fact for fact in selected if fact in self._facts]
         self.last_answer = decide([*facts, simplified(negated(claim.formula))])
         if self.last_answer.status != "unsat":
             return False
@@ -167,11 +201,19 @@ class Proof:
 
     def _add(self, *facts: Term) -> None:
         for fact in facts:
-            _require_closed(fact)
+            self._require_closed(fact)
             counted = (v for node in walk(fact) if isinstance(node, Count) for v in node.variables)
             if any(variable.sort == INT for variable in counted):
                 raise ValueError("a set of whole numbers may be infinite, and cannot be counted")
             self._facts[fact] = None
+
+    def _require_new(self, variables: Variables) -> None:
+        if len({*variables, *self.fixed}) < len(variables) + len(self.fixed):
+            raise ValueError("a variable is bound twice")
+
+    def _require_closed(self, fact: Term) -> None:
+        if not set(free_variables(fact)) <= set(self.fixed):
+            raise ValueError("a fact cannot have a free variable")
 
 
 def is_possible(choice: Choice) -> Term:
@@ -181,16 +223,14 @@ def is_possible(choice: Choice) -> Term:
             return True
         case First(how_many, turns):
             (turn,) = branches(turns)
+            if how_many == 1:
+                return turn.reached_with()
             wanted, available = formula(how_many), Count(turn.variables, turn.condition)
             return all_of([_at_most(0, wanted), _at_most(wanted, available)])
         case Pairing():
             (left,), (right,) = branches(choice.left), branches(choice.right)
             sizes = (Count(side.variables, side.condition) for side in (left, right))
             return same(*sizes)
-
-
-def are_none(count: Count) -> Term:
-    return _at_most(count, 0)
 
 
 def member(count: Count, element: Sequence[Variable]) -> Term:
@@ -201,20 +241,12 @@ def member(count: Count, element: Sequence[Variable]) -> Term:
     return simplified(substituted(count.condition, values))
 
 
-def _is_one_to_one(left: tuple[Variable, ...], right: tuple[Variable, ...], related: Term) -> Term:
-    is_unique = []
-    for side in left, right:
-        rival = {variable: Variable(variable.sort) for variable in side}
-        both_related = all_of([related, substituted(related, rival)])
-        rivals = tuple(rival.values())
-        is_unique.append(every(left + right + rivals, both_related, same(side, rivals)))
-    return all_of(is_unique)
+def _is_function(left: Variables, right: Variables, related: Term) -> Term:
+    """That nothing on the left is related to two things on the right."""
+    rivals = tuple(Variable(variable.sort) for variable in right)
+    both_related = all_of([related, substituted(related, dict(zip(right, rivals, strict=True)))])
+    return every(left + right + rivals, both_related, same(right, rivals))
 
 
 def _at_most(low: Term, high: Term) -> Term:
     return Operation("<=", (low, high))
-
-
-def _require_closed(fact: Term) -> None:
-    if free_variables(fact):
-        raise ValueError("a fact cannot have a free variable")

@@ -25,7 +25,7 @@ from reductions.definitions.defined import (
 )
 from smti.logic.formulas import all_of, any_of, negated, operands
 from smti.logic.language import UnknownSet
-from smti.logic.statement import Statement, UnknownInput
+from smti.logic.statement import Ordering, Statement, UnknownInput
 from smti.logic.syntax import (
     Apply,
     Block,
@@ -33,10 +33,9 @@ from smti.logic.syntax import (
     Item,
     Numbers,
     Operation,
-    Sort,
-    Symbol,
     Term,
     Total,
+    Variable,
     canonical,
     in_words,
     shape_of,
@@ -74,8 +73,9 @@ class Theorem:
     #: Pairs that are one to one in the solution that a map is given, and in the one that it makes.
     given_pairs: list[Branch] = field(default_factory=list)
     made_pairs: list[Branch] = field(default_factory=list)
-    #: Orders for an induction, each with the sort that it orders.
-    orders: list[tuple[Symbol, Sort]] = field(default_factory=list)
+    #: The pairs that the definition suggests counting along.
+    suggested_pairs: list[Branch] = field(default_factory=list)
+    orderings: list[Ordering] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         possible = (Claim(IMPOSSIBLE_CHOICE, is_possible(one)) for one in self.choices)
@@ -95,10 +95,11 @@ def _theorems_of(case: Case, reduction: DefinedReduction[Any], traced: Traced) -
         raise DefinitionError(f"{kind.name} questions have no definition in first-order logic")
 
     axioms = _formulas(claims(source.impossible))
-    orders = []
+    orderings = [*source.orderings()]
     for order, sort, is_an_order in target.common_orders():
         axioms += is_an_order
-        orders.append((order, sort))
+        x, y = Variable(sort), Variable(sort)
+        orderings.append(Ordering((x,), (y,), order(x, y)))
     given = [
         *_formulas(claims(traced.obstacles)),
         *_formulas(_meets(source, reduction.requires)),
@@ -115,10 +116,14 @@ def _theorems_of(case: Case, reduction: DefinedReduction[Any], traced: Traced) -
         yield Theorem(promise.value, axioms, given + conditions, goals, _choices(table))
 
     definition = case.definition
-    ends = (traced.statement, source), (kind.statement, target)
-    for name, block, lemmas, (start, end) in (
-        ("the forward map", case.forward, definition.forward_lemmas, ends),
-        ("the backward map", case.backward, definition.backward_lemmas, ends[::-1]),
+    posed, built = (traced.statement, source), (kind.statement, target)
+    # The backward map has to cope with every solution up to the far end of a gap.
+    relaxed = kind.statement, question.across_gap.logic(source, case.rows)
+    forward = case.forward, definition.forward_lemmas, definition.forward_pairs
+    backward = case.backward, definition.backward_lemmas, definition.backward_pairs
+    for name, (block, lemmas, pairs), start, end in (
+        ("the forward map", forward, posed, built),
+        ("the backward map", backward, relaxed, posed),
     ):
         solved, made = _GivenSolution(*start), _MadeSolution(*end)
         block = solved.used_in(block)
@@ -132,7 +137,8 @@ def _theorems_of(case: Case, reduction: DefinedReduction[Any], traced: Traced) -
             lemmas=_claims_of(partial(lemmas, solved.solution)),
             given_pairs=solved.correspondences(solved.solution),
             made_pairs=made.correspondences(image),
-            orders=orders,
+            suggested_pairs=_branches_of(partial(pairs, solved.solution)),
+            orderings=orderings,
         )
 
 

@@ -2,8 +2,9 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator
+from copy import copy
 from dataclasses import KW_ONLY, dataclass
-from functools import cache, cached_property, partial
+from functools import cached_property, lru_cache, partial
 from typing import Any, NamedTuple, TypeVar
 
 from reductions.base.reduction import Construction, Order, Reduction, accepted_kinds
@@ -24,7 +25,7 @@ SolutionMap = Callable[[UnknownSet], Iterable[Any]]
 SOLUTION = Symbol("solution", BOOL)
 
 
-def _no_lemmas(solution: UnknownSet) -> Iterable[str]:
+def _no_hints(solution: UnknownSet) -> Iterable[Any]:
     return ()
 
 
@@ -35,14 +36,20 @@ class Definition:
     A map is a generator. It is given a solution, and yields the parts of the other solution.
     Lemmas help the prover, and are proved before they are used. They too are a generator that is
     given a solution, and yields words wherever something happens that in fact never does.
+
+    Pairs help it to count. They are a generator that yields two things whenever they correspond,
+    and perhaps a third, for each value of which the correspondence is meant separately. The prover
+    compares the numbers on both sides if it can prove that the correspondence is a function.
     """
 
     question: Question
     forward: SolutionMap
     backward: SolutionMap
     _: KW_ONLY
-    forward_lemmas: Callable[[UnknownSet], Iterable[str]] = _no_lemmas
-    backward_lemmas: Callable[[UnknownSet], Iterable[str]] = _no_lemmas
+    forward_lemmas: Callable[[UnknownSet], Iterable[str]] = _no_hints
+    backward_lemmas: Callable[[UnknownSet], Iterable[str]] = _no_hints
+    forward_pairs: Callable[[UnknownSet], Iterable[tuple[Any, ...]]] = _no_hints
+    backward_pairs: Callable[[UnknownSet], Iterable[tuple[Any, ...]]] = _no_hints
 
 
 class Provided(NamedTuple):
@@ -90,7 +97,7 @@ class Case:
         return Compiled(self.backward)
 
     def build(self, problem: Problem, order: Order) -> Construction:
-        target, cast, given = self.builder.build(problem, order)
+        target, cast, given, gap = self.builder.build(problem, order)
 
         def mapped(run: Compiled, solution: Solution) -> Solution:
             return frozenset(run(problem, given | {SOLUTION: solution.__contains__}))
@@ -100,6 +107,7 @@ class Case:
             forward=lambda solution: mapped(self._run_forward, solution),
             backward=lambda solution: mapped(self._run_backward, solution),
             cast=cast,
+            gap=gap,
         )
 
 
@@ -125,6 +133,7 @@ class Traced:
         )
         if not kind.takes_k and source.k.item in walk((self.obstacles, trees)):
             raise DefinitionError(f"{kind.name} questions have no K")
+        self.keeps_optimum = all(case.definition.question.keeps_optimum for case in self.cases)
         #: Each promise, with the block of a flaw where its function does not hold.
         self.promises: list[tuple[Provided, Block]] = []
         for promise in reduction.ensures:
@@ -167,10 +176,11 @@ class DefinedReduction(Reduction[Source]):
         return ()
 
     def obstacle(self, source: Source) -> str | None:
-        if source.optimises:
+        definition = self._traced_for(source)
+        if source.optimises and not definition.keeps_optimum:
             return "it needs a bound K"
         breaches = (restriction.breach(source) for restriction in self.requires)
-        return self._traced_for(source).obstacle(source) or next(filter(None, breaches), None)
+        return definition.obstacle(source) or next(filter(None, breaches), None)
 
     def promises(self, source: Source) -> Iterable[Restriction]:
         return [*self._traced_for(source).promises_for(source)]
@@ -188,14 +198,22 @@ class DefinedReduction(Reduction[Source]):
 
 
 def traced(reduction: DefinedReduction[Any], kind: Kind) -> Traced:
-    """It is traced once, unless the reduction has attributes of its own, which could change."""
-    if vars(reduction):
-        return Traced(reduction, kind)
+    """It is traced once, and again only if one of its attributes changes."""
     own = type(reduction)
-    return _traced_once(own, kind, own.define, own.obstacles, tuple(own.ensures))
+    attributes = tuple(vars(reduction).items())
+    if not all(isinstance(value, int | float | str | None) for _, value in attributes):
+        return Traced(copy(reduction), kind)
+    return _traced_once(own, kind, attributes, own.define, own.obstacles, tuple(own.ensures))
 
 
-@cache
-def _traced_once(own: type[DefinedReduction[Any]], kind: Kind, *attributes: object) -> Traced:
-    """The attributes are arguments so that the cache notices when one is replaced."""
-    return Traced(object.__new__(own), kind)
+@lru_cache(maxsize=256)
+def _traced_once(
+    own: type[DefinedReduction[Any]],
+    kind: Kind,
+    attributes: tuple[tuple[str, object], ...],
+    *methods: object,
+) -> Traced:
+    """The methods are arguments so that the cache notices when one is replaced."""
+    reduction = object.__new__(own)
+    vars(reduction).update(attributes)
+    return Traced(reduction, kind)

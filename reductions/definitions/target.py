@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from reductions.base.people import Cast
-from reductions.base.reduction import Order
+from reductions.base.reduction import Gap, Order
 from smti.instance import Size
 from smti.logic.statement import UnknownInput
 from smti.logic.syntax import Block, Sort, Symbol, Term
@@ -23,6 +23,7 @@ class Built(NamedTuple):
     target: Problem
     cast: Cast
     given: Given
+    gap: Gap | None = None
 
 
 class Builder(ABC):
@@ -53,6 +54,14 @@ class TargetLogic(ABC):
 
 class Question(ABC):
     """The question that a definition asks about its table. ``rows`` is what it has written."""
+
+    #: Whether it asks for an optimum if the source does.
+    keeps_optimum = False
+
+    @property
+    def across_gap(self) -> "Question":
+        """The question with K at the far end of its gap. Every solution of this solves that."""
+        return self
 
     @property
     @abstractmethod

@@ -195,8 +195,12 @@ class _Writer:
                 return self.listed(body)
             case AnyOrder(body, turn):
                 return f"*{self.name(ORDER)}({self.listed(body)}, {self.item(turn)})"
-            case CopiedTies(ties):
-                return f"*{self.item(ties)}"
+            case CopiedTies(ties, loop):
+                (person,) = loop.variables
+                if loop.body == Yield(person):
+                    return f"*{self.item(ties)}"
+                tie = f"[{self.values(loop.body)} for {self.item(person)} in tie]"
+                return f"*[{tie} for tie in {self.item(ties)}]"
             case Flaw(words, items):
                 return f"({words!r}, {self.item(items)})"
             case Row(section, owner, entries):

@@ -5,16 +5,19 @@ from typing import Any, NoReturn
 
 from smti.logic.formulas import negated
 from smti.logic.syntax import (
+    INT,
     AnyOrder,
     Apply,
     Block,
     Choice,
+    Computed,
     CopiedTies,
     Exists,
     First,
     For,
     Item,
     Numbers,
+    Operation,
     Pairing,
     Sort,
     Term,
@@ -93,6 +96,23 @@ def first(how_many: Number, values: Iterable[Any]) -> Collection:
     _require_closed(over, "first()")
     loop = For(variables, over, Apply(over, variables), _order_of(over), Yield(item))
     return _Elements(loop) if item == as_turn(variables) else Collection(loop)
+
+
+def computed(name: str, meaning: Callable[[Any], Any], sort: Sort = INT) -> Callable[..., Value]:
+    """A value that ordinary Python works out from the problem. A proof holds whatever it is.
+
+    ``meaning`` takes the problem, and returns the value or a function of some elements.
+    """
+    symbol = Computed(name, sort, meaning)
+    return lambda *elements: Value(symbol(*map(as_item, elements)))
+
+
+def larger(one: Number, other: Number) -> Any:
+    """The larger of two numbers, which may be real or unknown."""
+    if isinstance(one, int) and isinstance(other, int):
+        return max(one, other)
+    a, b = as_number(one), as_number(other)
+    return Value(Operation("ite", (Operation("<", (a, b)), b, a)))
 
 
 def _order_of(choice: Choice) -> Apply:

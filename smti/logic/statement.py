@@ -3,13 +3,25 @@
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 from smti.logic.language import UnknownSet
-from smti.logic.syntax import Apply, Block, Sort, Variable
+from smti.logic.syntax import Apply, Block, Sort, Term, Variable, substituted
 from smti.logic.tracing import Collection, Value, trace_flaws
 
 SEQUENCE = Sort("sequence")
+
+
+class Ordering(NamedTuple):
+    """A formula that says that some variables come before others. An induction may follow it."""
+
+    earlier: tuple[Variable, ...]
+    later: tuple[Variable, ...]
+    holds: Term
+
+    def between(self, earlier: Sequence[Variable], later: Sequence[Variable]) -> Term:
+        values = zip(self.earlier + self.later, [*earlier, *later], strict=True)
+        return substituted(self.holds, dict(values))
 
 
 class Model(ABC):
@@ -52,6 +64,10 @@ class UnknownInput(ABC):
     @abstractmethod
     def data_in(self, model: Model) -> Any:
         """The real graph, lists or other data that a solver's model describes."""
+
+    def orderings(self) -> Iterable[Ordering]:
+        """Orders of the input along which the prover may try an induction."""
+        return ()
 
     @cached_property
     def impossible(self) -> Block:

@@ -45,6 +45,10 @@ class Symbol:
         return self.name
 
 
+class Computed(Symbol):
+    """A symbol of a reduction's own, of which nothing is assumed."""
+
+
 class Node:
     """A node of a tree. Two are equal if their types and their children are."""
 
@@ -235,7 +239,7 @@ class Tie(Node):
 
 @dataclass(frozen=True, eq=False)
 class CopiedTies(Node):
-    """A list of the input with its ties. ``body`` is the loop that yields each person on it.
+    """A list of the input with its ties. ``body`` is the loop that yields once for each person.
 
     Two turns are in one tie just if the loop's order does not hold between them either way.
     """

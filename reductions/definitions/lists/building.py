@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from reductions.base.people import DeferredCast
-from reductions.base.reduction import Order
+from reductions.base.reduction import Gap, Order
 from reductions.definitions.lists.contents import Contents, rows_of
 from reductions.definitions.target import Builder, Built, Given
 from smti.goals import GOALS
@@ -51,7 +51,11 @@ class TableBuilder(Builder):
             shuffle = self._shuffle(problem, given, order)
             instance = Instance(*_by_side(self._run_rows(problem, given | {ORDER: shuffle})))
         arguments = {name: value(problem, given) for name, value in self._run_arguments.items()}
-        return Built(StableMatchingProblem(instance, self._table.goal, **arguments), cast, given)
+        target = StableMatchingProblem(instance, self._table.goal, **arguments)
+        if self._run_no_above is None:
+            return Built(target, cast, given)
+        gap = Gap(arguments["bound"], self._run_no_above(problem, given), self._table.epsilon)
+        return Built(target, cast, given, gap)
 
     def size(self, problem: Any) -> Size:
         # No count depends on an order.
@@ -134,6 +138,10 @@ class TableBuilder(Builder):
         if parameter and self._table.k is not None:
             arguments[parameter] = self._table.k
         return {name: Compiled(item) for name, item in arguments.items()}
+
+    @cached_property
+    def _run_no_above(self) -> Compiled | None:
+        return None if self._table.no_above is None else Compiled(self._table.no_above)
 
     @cached_property
     def _count_people(self) -> list[Compiled]:

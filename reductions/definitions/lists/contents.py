@@ -49,6 +49,9 @@ class Contents:
     k: Term | None
     #: The man and the woman whom the question names, by side.
     people: dict[str, Item]
+    #: With a gap, the number that the optimum exceeds if the source says no, and its epsilon.
+    no_above: Term | None = None
+    epsilon: float | None = None
 
 
 def rows_of(side: Side, rows: Block, change: Callable[[Row], Block] = lambda row: row) -> Block:

@@ -60,6 +60,9 @@ class TableLogic(TargetLogic, ListsQuestion):
         yield from self.women.can_be_built(self.men)
         if self._table.k is not None:
             yield from ruled_out("K is negative", formula(Operation("<", (self._table.k, 0))))
+        if self._table.k is not None and self._table.no_above is not None:
+            is_empty = Operation("<", (self._table.no_above, self._table.k))
+            yield from ruled_out("the gap ends before it begins", formula(is_empty))
         if self._table.is_complete:
             incomplete = Restriction.COMPLETE_LISTS.first_order_breaches
             yield from claims(trace_flaws(lambda: incomplete(self), checked=False))

@@ -1,9 +1,10 @@
 """What a definition writes its preference lists with."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from reductions.base.gap import Gap
 from reductions.definitions.family import Family
 from reductions.definitions.lists.building import TableBuilder
 from reductions.definitions.lists.contents import CommonOrder, Contents
@@ -85,12 +86,15 @@ class Table:
     def question(
         self,
         goal: GoalName,
-        k: Number | None = None,
+        k: Number | Gap | None = None,
         *,
         man: Value | None = None,
         woman: Value | None = None,
     ) -> Question:
-        """Ask for a stable matching that meets the goal, with its number or its people."""
+        """Ask for a stable matching that meets the goal, with its number or its people.
+
+        A goal with a least value may be given a gap in place of K.
+        """
         if goal not in GOALS:
             raise DefinitionError(f"unknown goal {goal!r}: use {', '.join(GOALS)}")
         if (k is None) != (GOALS[goal].parameter is None):
@@ -99,9 +103,13 @@ class Table:
         if len(named) != GOALS[goal].named_people:
             raise DefinitionError(f"the goal {goal} names {GOALS[goal].named_people} people")
         people = {side: as_item(person) for side, person in named.items()}
-        bound = None if k is None else as_number(k)
         declared = tuple(self.families), tuple(self.common_orders), self.is_complete
-        return _Question(Contents(*declared, goal, bound, people))
+        if not isinstance(k, Gap):
+            return _Question(Contents(*declared, goal, None if k is None else as_number(k), people))
+        if GOALS[goal].sign <= 0 or type(k) is not Gap:
+            raise DefinitionError("a definition can have a gap only in a value that is to be low")
+        bound, no_above = as_number(k.yes_at_most), as_number(k.no_above)
+        return _Question(Contents(*declared, goal, bound, people, no_above, k.epsilon))
 
 
 @dataclass(frozen=True)
@@ -110,7 +118,13 @@ class _Question(Question):
 
     @property
     def trees(self) -> tuple[object, ...]:
-        return *(family.block for family in self.contents.families), self.contents.k
+        table = self.contents
+        return *(family.block for family in table.families), table.k, table.no_above
+
+    @property
+    def across_gap(self) -> Question:
+        no_above = self.contents.no_above
+        return self if no_above is None else _Question(replace(self.contents, k=no_above))
 
     def kind(self, source: Kind) -> Kind:
         kinds = StableMatchingProblem.question_kinds()

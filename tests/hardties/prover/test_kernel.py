@@ -2,9 +2,10 @@
 
 import pytest
 
-from hardties.prover.kernel import Proof, are_none
+from hardties.prover.kernel import Proof
 from smti.logic.formulas import all_of, every, negated, same, some
-from smti.logic.syntax import BOOL, INT, Count, Operation, Sort, Symbol, Variable
+from smti.logic.statement import Ordering
+from smti.logic.syntax import BOOL, INT, Count, Operation, Some, Sort, Symbol, Variable
 from smti.logic.translation import Claim
 
 THING = Sort("thing")
@@ -15,8 +16,7 @@ SUBSET = every([x], small(x), large(x))
 
 
 def proof_of(*assumptions):
-    proof = Proof(assumptions, lambda claim: proof.facts)
-    return proof
+    return Proof(assumptions, lambda claim, facts: facts)
 
 
 def shows(proof, formula):
@@ -31,7 +31,7 @@ def test_only_what_follows_is_shown():
 
 
 def test_a_selection_cannot_bring_in_a_fact():
-    assert not Proof([], lambda claim: [claim]).show(Claim("", some([x], small(x))))
+    assert not Proof([], lambda claim, facts: [claim]).show(Claim("", some([x], small(x))))
 
 
 def test_a_venn_diagram_must_have_every_region():
@@ -44,21 +44,42 @@ def test_a_venn_diagram_must_have_every_region():
     assert not shows(proof, same(SMALL, LARGE))
 
 
-def test_a_relation_must_be_one_to_one_both_ways():
+def test_only_a_function_has_an_image_that_is_no_larger():
     to_one = every([x, y, z], all_of([related(x, y), related(x, z)]), same(y, z))
     from_one = every([x, y, z], all_of([related(x, z), related(y, z)]), same(x, y))
-    equal = same(Count((x,), some([y], related(x, y))), Count((y,), some([x], related(x, y))))
-    for facts, expected in ([to_one], False), ([from_one], False), ([to_one, from_one], True):
-        proof = proof_of(*facts)
-        assert proof.one_to_one((x,), (y,), related(x, y)) == expected
-        assert proof.knows(equal) == expected
+    left, right = Count((x,), some([y], related(x, y))), Count((y,), some([x], related(x, y)))
+    assert not proof_of(from_one).image((x,), (y,), related(x, y))
+    proof = proof_of(to_one)
+    assert proof.image((x,), (y,), related(x, y))
+    assert shows(proof, Operation("<=", (right, left))) and not shows(proof, same(right, left))
 
 
-def test_only_a_set_that_is_known_to_count_nothing_is_empty():
-    is_empty = negated(some([x], small(x)))
-    assert not proof_of().none_counted(SMALL)
-    proof = proof_of(are_none(SMALL))
-    assert proof.none_counted(SMALL) and proof.knows(is_empty)
+def test_a_product_keeps_the_variables_of_its_factors_apart():
+    proof = proof_of(same(SMALL, 3))
+    proof.product(SMALL, SMALL)
+    assert shows(proof, same(Count((y, z), all_of([small(y), small(z)])), 9))
+    assert not shows(proof, same(Count((y,), small(y)), 9))
+
+
+def test_a_fixed_example_must_lead_to_a_contradiction():
+    def argue(inner):
+        shows(inner, False)
+
+    proof = proof_of(SUBSET)
+    assert not proof.no_example(Some((x,), small(x)), argue)
+    assert not shows(proof, some([x], small(x))) and proof.steps == []
+    example = Some((x,), all_of([small(x), negated(large(x))]))
+    assert proof.no_example(example, argue) and proof.knows(negated(example))
+    assert not shows(proof, False) and len(proof.steps) == 1
+
+
+def test_a_fixed_element_is_not_bound_again():
+    def argue(inner):
+        (fixed,) = inner.fixed
+        with pytest.raises(ValueError, match="bound twice"):
+            inner.image((fixed,), (y,), related(fixed, y))
+
+    assert not proof_of().no_example(Some((x,), small(x)), argue)
 
 
 def test_induction_needs_a_strict_order_and_a_smaller_counterexample():
@@ -67,16 +88,17 @@ def test_induction_needs_a_strict_order_and_a_smaller_counterexample():
         every([x, y, z], all_of([related(x, y), related(y, z)]), related(x, z)),
         every([x], small(x), some([y], all_of([small(y), related(y, x)]))),
     ]
+    bad, order = Some((x,), small(x)), Ordering((y,), (z,), related(y, z))
     for left_out in premises:
-        assert not proof_of(*(p for p in premises if p != left_out)).no_least(x, small(x), related)
+        assert not proof_of(*(p for p in premises if p != left_out)).no_least(bad, order)
     proof = proof_of(*premises)
-    assert proof.no_least(x, small(x), related) and proof.knows(negated(some([x], small(x))))
+    assert proof.no_least(bad, order) and shows(proof, negated(bad))
 
 
 def test_an_infinite_set_is_never_counted():
     n, m = Variable(INT), Variable(INT)
     with pytest.raises(ValueError, match="infinite"):
-        proof_of().one_to_one((n,), (m,), all_of([small(n), small(m), same(n, m)]))
+        proof_of().image((n,), (m,), all_of([small(n), small(m), same(n, m)]))
 
 
 def test_a_claim_must_be_closed():
