@@ -50,17 +50,37 @@ def user_code_error(name: str, error: BaseException, own_frames: int) -> BaseExc
     """The exception to raise for an ``error`` in the code of the reduction or problem ``name``.
 
     Its message holds the traceback without the first ``own_frames`` frames, which are ours.
+    For a mistake in a definition it holds none of ours, as they would bury the line at fault.
     A lack of memory, and an error that already names the code at fault, are returned unchanged.
     """
     if isinstance(error, MemoryError | ReductionError):
         return error
     report = traceback.TracebackException.from_exception(error)
-    report.stack = traceback.StackSummary.from_list(report.stack[own_frames:])
+    modules = [
+        frame.f_globals.get("__name__") for frame, _ in traceback.walk_tb(error.__traceback__)
+    ]
+    frames = report.stack[own_frames:]
+    if _is_mistake_in_definition(error, modules):
+        pairs = zip(report.stack, modules, strict=False)
+        frames = [frame for frame, module in pairs if not _runs_definitions(module)]
+    report.stack = traceback.StackSummary.from_list(frames)
     traceback_text = "".join(report.format())
     message = f"The code of {name} raised an exception.\n{traceback_text}"
     wrapped = ReductionError(name, message.rstrip())
     wrapped.__cause__ = error
     return wrapped
+
+
+def _is_mistake_in_definition(error: BaseException, modules: list[str | None]) -> bool:
+    """Any other exception from deep in the tracer is a bug of ours, and keeps its traceback."""
+    if "smti.logic.tracing" not in modules:
+        return False
+    return isinstance(error, InputError | AttributeError) or not _runs_definitions(modules[-1])
+
+
+def _runs_definitions(module: str | None) -> bool:
+    ours = "smti.", "hardties.", "reductions.definitions.", "reductions.routing."
+    return module in ("functools", "contextlib") or str(module).startswith(ours)
 
 
 def as_user_code(name: str, function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:

@@ -5,6 +5,7 @@ from typing import Any, NoReturn
 
 from smti.logic.formulas import negated
 from smti.logic.syntax import (
+    BOOL,
     INT,
     AnyOrder,
     Apply,
@@ -62,7 +63,14 @@ def forall(conditions: Iterable[Truth]) -> Value:
 
 def count(values: Iterable[Any]) -> Value:
     """How many values there are."""
-    return Value(Total(collected(values, lambda _: Yield(0))))
+    return Value(Total(collected(values, _counted)))
+
+
+def _counted(value: object) -> Block:
+    """Whoever counts truth values means the true ones, as with ``sum``."""
+    if value is False or (isinstance(value, Value) and shape_of(value.item) == BOOL):
+        raise DefinitionError("count() counts false values too: put the condition after `if`")
+    return Yield(0)
 
 
 def those(values: Iterable[Any]) -> Collection:

@@ -13,6 +13,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
+from inspect import currentframe
 from typing import Any, NoReturn, TypeVar, cast
 
 from smti.errors import InputError
@@ -172,8 +173,10 @@ class Collection:
         self.block = block
 
     def __iter__(self) -> Iterator[Any]:
-        real_input = _current().real_input
-        yield from real_input.turns(self.block) if real_input else self._traced_turns()
+        path, here = _current(), currentframe()
+        if here and here.f_back:
+            path.latest_loop = f"{here.f_back.f_code.co_filename}, line {here.f_back.f_lineno}"
+        yield from path.real_input.turns(self.block) if path.real_input else self._traced_turns()
 
     def _traced_turns(self) -> Iterator[Any]:
         block = substituted(self.block, {})
@@ -288,6 +291,8 @@ class _Path:
     #: The items that have been written into texts. All runs of one trace share the list.
     mentioned: list[Item] = field(default_factory=list)
     real_input: RealInput | None = None
+    #: Where the user wrote the last loop that it began.
+    latest_loop: str = ""
 
 
 # The runs that are under way, the innermost last.
@@ -327,7 +332,7 @@ def _run(value: Any, path: _Path) -> Generator[Any, None, Block]:
     if paths.pop() is not path:
         raise DefinitionError(
             "a loop is left early, or two loops run side by side: use exists(), forall() or "
-            "pair_off() in place of break, return, any(), all() and zip()"
+            f"pair_off() in place of break, return, any(), all() and zip() ({path.latest_loop})"
         )
     return _steps(path.blocks)
 
