@@ -1,6 +1,7 @@
 """The words in which a reduction is defined so that it can be proved. See ``docs/proofs.md``."""
 
 from reductions.definitions.defined import DefinedReduction, Definition, Provided, kept
+from reductions.definitions.graphs.table import GraphTable
 from reductions.definitions.lists.table import Table
 from smti.logic.language import (
     any_order,
@@ -14,10 +15,13 @@ from smti.logic.language import (
     those,
     tie,
 )
+from smti.problems.graphs.defined import DefinedGraphProblem
 
 __all__ = [
+    "DefinedGraphProblem",
     "DefinedReduction",
     "Definition",
+    "GraphTable",
     "Provided",
     "Table",
     "any_order",
