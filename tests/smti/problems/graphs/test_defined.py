@@ -328,7 +328,7 @@ def test_a_mistake_gets_an_error_that_says_what_to_do(parts, flaws, error):
 
 @pytest.mark.parametrize("mistake", ["len(solution)", "any(v in solution for v in V)"])
 def test_the_error_names_the_line(mistake):
-    with pytest.raises(hardties.ReductionError, match='<string>"?, line 6'):
+    with pytest.raises(hardties.ReductionError, match=r'<string>"?, line 6'):
         defined(f"if {mistake}: yield 'x'")(nx.path_graph(2)).flaw(frozenset())
 
 
