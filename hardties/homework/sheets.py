@@ -7,18 +7,18 @@ how to type the answer.
 import re
 import unicodedata
 from dataclasses import replace
-from typing import Any
 
 from hardties.course.layout.boards import Board, board_of
 from hardties.course.layout.problem_view import ProblemView
 from hardties.course.output import latex
 from hardties.course.output.html_pages import render
+from hardties.course.tables.construction import construction_of
 from hardties.course.text.lesson_files import definitions, text_of
 from hardties.course.text.passages import Passage
 from hardties.course.text.phrases import Phrase, and_list, typeset
 from hardties.homework.notations import typed_out
 from hardties.homework.tasks.task import Exercise, SheetSection, Task
-from reductions.base.reduction import Reduction
+from reductions.routing.reduced import Step
 from smti.display.symbols import printable
 
 # How to type a name, for each sign that the target's names may hold. The first always applies.
@@ -54,7 +54,7 @@ class Sheet:
         *question, answer = task.sections(exercise)
         handing_in = Passage.of(_how_to_hand_in(sheet_id, exercise.applied.target))
         self.sections = [
-            *_background(reduction, task, code),
+            *_background(exercise.applied.step, task, code),
             *map(_with_all_data, question),
             answer._replace(text=handing_in + answer.text),
         ]
@@ -82,13 +82,13 @@ class Sheet:
         return "".join(map(_character_or_code_point, "\n\n".join(blocks)))
 
 
-def _background(reduction: Reduction[Any], task: Task, code: str) -> list[SheetSection]:
+def _background(step: Step, task: Task, code: str) -> list[SheetSection]:
     """What the sheet repeats of the lesson."""
-    text = text_of(reduction)
+    text = text_of(step.reduction)
     passages = {
         "Definitions": definitions("basics") + text.terms,
         "Theorem": text.claim,
-        "The construction": text.construction,
+        "The construction": construction_of(step.reduction, step.source),
         **task.further_background(text),
     }
     sections = [SheetSection(heading, passage) for heading, passage in passages.items() if passage]

@@ -14,6 +14,7 @@ from smti.logic.syntax import (
     BOOL,
     INT,
     Block,
+    Item,
     Member,
     Sort,
     Symbol,
@@ -27,6 +28,7 @@ from smti.logic.tracing import (
     DefinitionError,
     Value,
     as_item,
+    as_value,
     leaves,
     trace_values,
     with_leaves,
@@ -67,6 +69,18 @@ class Family(Collection):
         if shape_of(item) not in self._shapes:
             raise DefinitionError(f"the family {self.symbol.name} has indices of another kind")
         return Value(Member(self.symbol, item))
+
+    @property
+    def indices(self) -> Block:
+        return self._indices.block
+
+    def numbers_of(self, index: Item) -> tuple[Block | None, Block | None]:
+        """The blocks that yield a member's subscripts and its superscript, if it has any."""
+
+        def traced(function: Callable[[Any], Any] | None) -> Block | None:
+            return trace_values(lambda: [function(as_value(index))]) if function else None
+
+        return traced(self._subscripts), traced(self._superscript)
 
     def names(self, source: UnknownInput, problem: Problem, cast: DeferredCast) -> dict[Any, str]:
         """The name of each member for a real problem, by index. The caller checks for clashes."""

@@ -12,10 +12,12 @@ from functools import cache, cached_property
 from hardties.course.content.excerpt import Excerpt, excerpt_of
 from hardties.course.content.frames import Frame
 from hardties.course.content.gap_plot import GapPlot, gap_plot
+from hardties.course.content.proof_status import ProofStatus, status_of_steps
 from hardties.course.content.walkthrough import walkthrough
 from hardties.course.content.worked_example import WorkedExample, same_route
 from hardties.course.content.wrong_attempts import wrong_attempts
 from hardties.course.layout.boards import Cell
+from hardties.course.tables.construction import construction_of
 from hardties.course.text.lesson_files import LessonText, lesson_texts, text_of
 from hardties.course.text.passages import Passage
 from hardties.course.text.phrases import Phrase, typeset
@@ -48,16 +50,29 @@ class Lesson:
         step_texts = [text_of(step.reduction) for step in self.example.reduced.steps]
         return _route_text(step_texts) if self.is_route else step_texts[0]
 
+    @cached_property
+    def construction(self) -> Passage:
+        """The target in general. A route has no such section, as each of its steps has one."""
+        step = self.example.reduced.steps[0]
+        return Passage() if self.is_route else construction_of(step.reduction, step.source)
+
     @property
-    def is_proved(self) -> bool:
+    def has_written_proof(self) -> bool:
         """Whether the course has a proof of every step. It has none of a user's reduction."""
         return all(text_of(step.reduction).conclusion for step in self.example.reduced.steps)
+
+    @property
+    def proof_status(self) -> ProofStatus | None:
+        """A reduction that is refuted has none."""
+        if self.example.counterexample:
+            return None
+        return status_of_steps([step.reduction for step in self.example.reduced.steps])
 
     @property
     def claim_heading(self) -> str:
         if self.example.counterexample:
             return "Refuted claim."
-        return "Theorem." if self.is_proved else "Claim."
+        return "Theorem." if self.has_written_proof else "Claim."
 
     @cached_property
     def excerpt(self) -> Excerpt:
@@ -76,7 +91,9 @@ class Lesson:
             return "The reduction is wrong: it fails the verifier's checks on this input."
         if example.status == "verified" and example.answer != "unknown":
             checked = f"Checked on this input: the answer to both questions is {example.answer}."
-            return checked if self.is_proved else f"{checked} That proves nothing about others."
+            return checked + (
+                "" if self.has_written_proof else " That proves nothing about others."
+            )
         what_is_known = {
             "yes": "The source has a solution, and its image solves the target. ",
             "no": "The source has no solution. ",
@@ -167,7 +184,7 @@ class Lesson:
     def _other_values_of_k(self, k: int) -> list[int]:
         """The smaller values and then the larger ones, each from the nearest, and 0 last."""
         # K = 0 teaches little, so it is tried only if no lesson file offers a better example.
-        least = max(k - _MOST_CHANGE_OF_K, 1 if self.is_proved else 0)
+        least = max(k - _MOST_CHANGE_OF_K, 1 if self.has_written_proof else 0)
         others = [other for other in range(least, k + _MOST_CHANGE_OF_K + 1) if other != k]
         return sorted(others, key=lambda other: (other == 0, other > k, abs(other - k)))
 

@@ -12,6 +12,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from hardties.course.content.illustrations import illustrations, practice
+from hardties.course.content.proof_status import status_of_lesson
 from hardties.course.layout.boards import COLOURS, board_of
 from hardties.course.output import script_data
 from hardties.course.text.lesson_files import definitions, lesson_texts
@@ -39,6 +40,7 @@ def _environment() -> Environment:
         lesson_texts=lesson_texts,
         practice=practice,
         script_data=script_data,
+        status_of_lesson=status_of_lesson,
         static_file=_static_file,
     )
     return environment

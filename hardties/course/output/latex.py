@@ -5,6 +5,7 @@ from itertools import zip_longest
 
 from hardties.course.content.illustrations import illustrations, practice
 from hardties.course.content.lesson import Lesson
+from hardties.course.content.proof_status import ProofStatus, status_of_lesson
 from hardties.course.layout.boards import Board, Cell, Row, board_of
 from hardties.course.text.lesson_files import LessonText
 from hardties.course.text.phrases import Phrase, comma_list
@@ -21,7 +22,7 @@ def of_lesson(lesson: Lesson) -> str:
     """The source and the target of the reader's example."""
     source, target, remark = lesson.excerpt
     route = printable(", ".join(lesson.example.reduced.route))
-    blocks = [f"% hardties explain: {route}", remark.latex()]
+    blocks = [f"% hardties explain: {route}", _status_block(lesson.proof_status), remark.latex()]
     for side, board in ("Source", source), ("Target", target):
         question = Phrase(board.view.size, ". ", board.view.question)
         blocks.append(rf"\medskip{{{_HANGING}\textbf{{{side}:}} {question.latex()}\par}}")
@@ -36,6 +37,7 @@ def of_text(text: LessonText) -> str:
     blocks = [
         f"% hardties explain: {text.name}",
         text.claim.with_heading("Theorem.").latex(),
+        _status_block(status_of_lesson(text)),
         text.terms.with_heading("Definitions.").latex(),
     ]
     for section in text.sections:
@@ -59,6 +61,12 @@ def of_board(board: Board) -> str:
     lines += _column_lines(board.printed_columns)
     lines.append(r"}\medskip")
     return "\n".join(lines)
+
+
+def _status_block(status: ProofStatus | None) -> str:
+    if not status:
+        return ""
+    return rf"{{\raggedright\noindent\emph{{{status.heading}}} {status.details.latex()}\par}}"
 
 
 def _join_blocks(blocks: list[str]) -> str:

@@ -9,10 +9,11 @@ from itertools import zip_longest
 from hardties.course.content.gap_plot import gap_summary
 from hardties.course.content.illustrations import Illustration, illustrations, practice
 from hardties.course.content.lesson import Lesson
+from hardties.course.content.proof_status import ProofStatus, status_of_lesson
 from hardties.course.content.worked_example import WorkedExample
 from hardties.course.layout.boards import Board, Row, board_of
 from hardties.course.text.lesson_files import LessonText
-from hardties.course.text.passages import TERMINAL_WIDTH, Passage, wrapped
+from hardties.course.text.passages import ASCII_SPELLINGS, TERMINAL_WIDTH, Passage, wrapped
 from hardties.course.text.phrases import comma_list
 
 _Block = str | Passage
@@ -20,23 +21,6 @@ _Block = str | Passage
 _INDENT = "  "
 _BULLET = "  - "
 _COLUMN_GAP = "    "
-_ASCII_SPELLINGS = str.maketrans(
-    {
-        "\N{NO-BREAK SPACE}": " ",
-        "\N{EN DASH}": "-",
-        "\N{RIGHT SINGLE QUOTATION MARK}": "'",
-        "\N{LEFT DOUBLE QUOTATION MARK}": '"',
-        "\N{RIGHT DOUBLE QUOTATION MARK}": '"',
-        "·": "*",
-        "≤": "<=",
-        "≥": ">=",
-        "≠": "!=",
-        "…": "...",
-        "∈": "in",
-        "\N{LOGICAL OR}": "or",
-        "\N{NOT SIGN}": "not ",
-    }
-)
 
 
 def of_lessons(lessons: Sequence[Lesson]) -> str:
@@ -49,12 +33,13 @@ def of_text(text: LessonText) -> str:
     """The whole of a lesson that is about no reduction."""
     claim = text.claim.with_heading("Theorem.")
     terms = text.terms.with_heading("Definitions.")
-    return _join_blocks([_heading(text), claim, terms, *_section_blocks(text)])
+    status = _status_block(status_of_lesson(text))
+    return _join_blocks([_heading(text), claim, status, terms, *_section_blocks(text)])
 
 
 def _join_blocks(blocks: Iterable[_Block]) -> str:
     joined = "\n\n".join(filter(None, map(str, blocks)))
-    return joined.translate(_ASCII_SPELLINGS) + "\n"
+    return joined.translate(ASCII_SPELLINGS) + "\n"
 
 
 def _lesson_blocks(lesson: Lesson) -> Iterator[_Block]:
@@ -65,10 +50,11 @@ def _lesson_blocks(lesson: Lesson) -> Iterator[_Block]:
         yield from _example_blocks(lesson)
         yield lesson.refutation
         return
+    yield _status_block(lesson.proof_status)
     yield text.terms.with_heading("Definitions.")
     yield text.idea.with_heading("Idea.")
     yield from _section_blocks(text)
-    yield text.construction.with_heading("Construction.")
+    yield lesson.construction.with_heading("Construction.")
     yield from _example_blocks(lesson)
 
     forward_lines = _walkthrough_lines(lesson, "Forward")
@@ -88,6 +74,10 @@ def _lesson_blocks(lesson: Lesson) -> Iterator[_Block]:
     yield text.conclusion.with_heading("Conclusion.")
 
 
+def _status_block(status: ProofStatus | None) -> str:
+    return wrapped(status.in_full) if status else ""
+
+
 def _walkthrough_lines(lesson: Lesson, heading: str) -> list[str]:
     frames = [frame for frame in lesson.walkthrough if frame.heading == heading]
     return [wrapped(frame.caption, _BULLET) for frame in frames]
@@ -105,6 +95,7 @@ def _direction_blocks(heading: str, proof: Passage, example_lines: list[str]) ->
 def _route_blocks(whole: Lesson, steps: Sequence[Lesson]) -> Iterator[_Block]:
     yield whole.text.title
     yield whole.text.claim + whole.text.idea
+    yield _status_block(whole.proof_status)
     for number, step in enumerate(steps, 1):
         target = step.example.target
         lines = [

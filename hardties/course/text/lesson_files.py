@@ -24,6 +24,8 @@ from reductions.routing.route import Route
 from smti.display.symbols import printable
 from smti.problem import Problem
 
+#: A paragraph of ``construction`` that reads so stands for the table of the reduction's definition.
+TABLE_MARK = "[table]"
 _EMPTY = Passage()
 _CITATION = re.compile(r"@([a-z]+(?:-[a-z]+)*)")
 
@@ -80,6 +82,8 @@ class LessonText:
     sections: Sequence[LessonSection] = ()
     #: A tiny input of the reduction for each answer, under "yes" and "no".
     examples: Mapping[str, LessonInput] = field(default_factory=dict)
+    #: The letters that the construction's table should use, where it has a choice.
+    letters: Mapping[str, str] = field(default_factory=dict)
     #: What each letter of the target stands for. A dummy's letter is followed by 0.
     roles: Mapping[str, Phrase] = field(default_factory=dict)
     #: The walkthrough says this at each part of the source that the solution does not use.
@@ -155,7 +159,7 @@ def _parse_lesson(name: str, source: str) -> LessonText:
     if name in REDUCTIONS:
         fields["theorem"] = REDUCTIONS[name].theorem
     for key, value in tomllib.loads(source).items():
-        if key in ("title", "chapter", "theorem", "assumes"):
+        if key in ("title", "chapter", "theorem", "assumes", "letters"):
             fields[key] = value
         elif key in ("yes", "no"):
             fields["examples"][key] = LessonInput(**value)

@@ -8,12 +8,31 @@ table, with a row "| a | b |" on each line and the headings first. Any other is 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from textwrap import fill
+from itertools import zip_longest
+from textwrap import fill, wrap
 from typing import NamedTuple
 
 from hardties.course.text.phrases import Phrase, typeset
 
 TERMINAL_WIDTH = 88
+ASCII_SPELLINGS = str.maketrans(
+    {
+        "\N{NO-BREAK SPACE}": " ",
+        "\N{EN DASH}": "-",
+        "\N{RIGHT SINGLE QUOTATION MARK}": "'",
+        "\N{LEFT DOUBLE QUOTATION MARK}": '"',
+        "\N{RIGHT DOUBLE QUOTATION MARK}": '"',
+        "·": "*",
+        "≤": "<=",
+        "≥": ">=",
+        "≠": "!=",
+        "…": "...",
+        "∈": "in",
+        "\N{LOGICAL OR}": "or",
+        "\N{NOT SIGN}": "not ",
+    }
+)
+_INDENT = "  "
 _COLUMN_GAP = "   "
 # A column of a LaTeX table gets a share of the line in proportion to its longest cell. Each counts
 # as so many characters longer, so that even the narrowest column holds a word.
@@ -60,17 +79,17 @@ class _Table(NamedTuple):
         return [max(len(str(cell)) for cell in column) for column in columns]
 
     def text(self) -> str:
-        """Aligned columns if they fit a terminal, and otherwise a wrapped line for each row."""
-        widths = self.column_widths
-        fits = sum(widths) + len(_COLUMN_GAP) * len(widths) <= TERMINAL_WIDTH
+        """Aligned columns, of which the widest are wrapped until all fit a terminal."""
+        rows = [[str(cell).translate(ASCII_SPELLINGS) for cell in row] for row in self.rows]
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        room = TERMINAL_WIDTH - len(_INDENT) - len(_COLUMN_GAP) * (len(widths) - 1)
+        while sum(widths) > room:
+            widths[widths.index(max(widths))] -= 1
         lines = []
-        for row in self.rows:
-            cells = [str(cell) for cell in row]
-            if fits:
-                padded = map(str.ljust, cells, widths)
-                lines.append("  " + _COLUMN_GAP.join(padded).rstrip())
-            else:
-                lines.append(wrapped(" | ".join(cells), "  "))
+        for row in rows:
+            for pieces in zip_longest(*map(_cell_lines, row, widths), fillvalue=""):
+                padded = map(str.ljust, pieces, widths)
+                lines.append(_INDENT + _COLUMN_GAP.join(padded).rstrip())
         return "\n".join(lines)
 
     def html(self) -> str:
@@ -115,8 +134,25 @@ class Passage:
         blocks = re.split(r"\n\s*\n", text.strip())
         return cls([_parse_block(block) for block in blocks if block])
 
+    @classmethod
+    def table(cls, rows: list[list[Phrase]]) -> "Passage":
+        """The first row holds the headings."""
+        return cls([_Table(rows)])
+
+    @classmethod
+    def bullets(cls, items: list[Phrase]) -> "Passage":
+        return cls([_BulletList(items)] if items else [])
+
     def __bool__(self) -> bool:
         return bool(self.blocks)
+
+    def __contains__(self, paragraph: str) -> bool:
+        return any(block.text() == paragraph for block in self.blocks)
+
+    def replacing(self, paragraph: str, other: "Passage") -> "Passage":
+        """With another passage in place of the paragraph that reads so."""
+        parts = (other.blocks if block.text() == paragraph else [block] for block in self.blocks)
+        return Passage([block for part in parts for block in part])
 
     def __add__(self, other: "Passage") -> "Passage":
         return Passage([*self.blocks, *other.blocks])
@@ -151,6 +187,12 @@ def wrapped(words: object, prefix: str = "") -> str:
         subsequent_indent="    " if prefix else "",
         break_on_hyphens=False,
         break_long_words=False,
+    )
+
+
+def _cell_lines(cell: str, width: int) -> list[str]:
+    return wrap(
+        cell, width or 1, subsequent_indent=_INDENT, break_on_hyphens=False, break_long_words=False
     )
 
 

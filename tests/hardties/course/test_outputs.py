@@ -10,8 +10,10 @@ import networkx as nx
 import pytest
 from matplotlib.image import imread
 
+from hardties import REDUCTIONS
 from hardties.course.explanation import explain
 from hardties.course.layout import graph_positions
+from hardties.course.tables.construction import construction_of
 from hardties.course.text.lesson_files import lesson_texts
 from reductions.base.reduction import Construction, Reduction
 from smti.errors import InputError
@@ -72,7 +74,7 @@ def test_the_latex_compiles_and_stays_on_the_page(tmp_path):
         for passage in (
             text.terms,
             text.claim,
-            text.construction,
+            construction_of(REDUCTIONS[text.name]) if text.name in REDUCTIONS else text.idea,
             text.forward_map,
             text.backward_map,
         ):

@@ -8,6 +8,7 @@ import pytest
 
 from hardties import REDUCTIONS, break_ties, explain, reduce
 from hardties.course.content.illustrations import illustrations
+from hardties.course.tables.construction import construction_of
 from hardties.course.text.lesson_files import lesson_texts
 from hardties.course.text.passages import Passage
 from hardties.course.text.phrases import typeset
@@ -28,7 +29,7 @@ def test_a_lesson_is_whole_and_builds_only_on_earlier_ones(text):
             "claim idea construction forward_map forward backward_map backward size np conclusion"
         )
         assert [key for key in keys.split() if not getattr(text, key)] == []
-        assert "<table" in text.construction.__html__()
+        assert "<table" in construction_of(REDUCTIONS[text.name]).__html__()
     passages = [p for p in vars(text).values() if isinstance(p, Passage)]
     html = "".join(p.__html__() for p in [*passages, *(section.text for section in text.sections)])
     assert not re.findall(r".{0,20}[$_^`@\\].{0,20}", re.sub("<code>.*?</code>", "", html))

@@ -1,0 +1,219 @@
+"""The table of a construction says what its definition does."""
+
+import re
+from copy import copy
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+import hardties
+from hardties import REDUCTIONS, explain
+from hardties.course.tables.construction import construction_of, table_of
+from hardties.course.text.lesson_files import TABLE_MARK, lesson_texts
+from hardties.definitions import DefinedReduction
+from hardties.loading import as_route
+from reductions.base.reduction import accepted_kinds
+from reductions.definitions.defined import traced
+from reductions.tied_min import TiedMin
+from smti.logic.formulas import negated
+from smti.logic.syntax import (
+    NOTHING,
+    AnyOrder,
+    CopiedTies,
+    For,
+    If,
+    Label,
+    Member,
+    Operation,
+    Row,
+    Steps,
+    Tie,
+    Yield,
+    shape_of,
+    walk,
+)
+
+DEFINED = [name for name, each in REDUCTIONS.items() if isinstance(each, DefinedReduction)]
+MARKED = [name for name in DEFINED if TABLE_MARK in lesson_texts()[name].construction]
+EXAMPLE = (Path(__file__).parents[3] / "examples" / "last_resort.py").read_text()
+LISTS = "m1: w1 w2\nm2: w1\n\nw1: (m1 m2)\nw2: m1\n"
+
+
+def cases_of(name):
+    return traced(REDUCTIONS[name], accepted_kinds(REDUCTIONS[name])[0]).cases
+
+
+def flat(passage):
+    """The words of the HTML, with a bar after each cell and an underscore before a subscript."""
+    html = passage if isinstance(passage, str) else passage.__html__()
+    html = re.sub("</t[dh]>", " | ", html).replace("<sub>", "_").replace("<sup>", "^")
+    words = " ".join(re.sub("<[^>]*>", "", html).split())
+    return words.replace("&lt;", "<").replace("\N{MINUS SIGN}", "-").replace("\N{PRIME}", "'")
+
+
+def slips(node, members):
+    """Each tree that differs from this one by one slip of the pen."""
+    match node:
+        case Steps(steps):
+            for i in range(len(steps)):
+                yield Steps(steps[:i] + steps[i + 1 :])
+                if i and not any(isinstance(each, Row) for each in walk(steps[i])):
+                    yield Steps((*steps[: i - 1], steps[i], steps[i - 1], *steps[i + 1 :]))
+                for slip in slips(steps[i], members):
+                    yield Steps((*steps[:i], slip, *steps[i + 1 :]))
+        case If(condition, then, otherwise):
+            yield If(negated(condition), then, otherwise)
+            yield then
+            yield from (If(condition, slip, otherwise) for slip in slips(then, members))
+            yield from (If(condition, then, slip) for slip in slips(otherwise, members))
+        case Tie(body) | AnyOrder(body):
+            yield body
+            yield AnyOrder(body) if isinstance(node, Tie) else Tie(body)
+            yield from (type(node)(slip) for slip in slips(body, members))
+        case CopiedTies(_, body):
+            yield body
+        case For():
+            yield from (replace(node, body=slip) for slip in slips(node.body, members))
+        case Row(_, owner, entries):
+            yield from (replace(node, owner=slip) for slip in slips(owner, members))
+            if isinstance(owner, Member) or not isinstance(owner, tuple):
+                yield from (replace(node, entries=slip) for slip in slips(entries, members))
+        case Yield(item):
+            yield NOTHING
+            yield from map(Yield, slips(item, members))
+        case Member(family, index):
+            alike = (f for f, shape in members if shape == shape_of(index) and f is not family)
+            yield from (Member(other, index) for other in [*alike][:1])
+            yield from (Member(family, slip) for slip in slips(index, members))
+        case tuple():
+            for i, part in enumerate(node):
+                yield from ((*node[:i], slip, *node[i + 1 :]) for slip in slips(part, members))
+        case Label(number):
+            yield Label(number + 1)
+
+
+def with_slips(case):
+    found = (node for node in walk(case.rows) if isinstance(node, Member))
+    members = dict.fromkeys((member.family, shape_of(member.index)) for member in found)
+    for rows in slips(case.rows, members):
+        changed = copy(case)
+        changed.rows = rows
+        yield changed
+    question = case.definition.question
+    if question.contents.k is not None:
+        contents = replace(question.contents, k=Operation("+", (question.contents.k, 1)))
+        changed = copy(case)
+        changed.definition = replace(case.definition, question=replace(question, contents=contents))
+        yield changed
+
+
+@pytest.mark.parametrize("name", MARKED)
+def test_every_slip_in_a_definition_changes_its_table(name):
+    for case in cases_of(name):
+        table = table_of([case]).__html__()
+        changed = [table_of([slip]).__html__() for slip in with_slips(case)]
+        assert changed and table not in changed
+
+
+@pytest.mark.parametrize("name", MARKED)
+def test_a_lesson_has_the_mark_and_no_table_of_its_own(name):
+    prose = lesson_texts()[name].construction
+    assert TABLE_MARK in prose and "<table" not in prose.__html__()
+    shown = construction_of(REDUCTIONS[name]).__html__()
+    assert TABLE_MARK not in shown and not re.search(r"[$_^`\\]", shown)
+
+
+def test_only_a_definition_has_the_mark():
+    marked = {name for name, text in lesson_texts().items() if TABLE_MARK in text.construction}
+    assert marked <= set(DEFINED)
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("max-smti", "man m_i | y_i w_j w_k [z_1 … z_|U|-K] | edge e_i = v_jv_k with j < k |"),
+        ("max-smti", "woman w_j | (A_j) (x_1 … x_|W|-K) | vertex v_j |"),
+        ("max-smti", "m'_i for each edge e_i at v_j such that the later end of e_i is v_j."),
+        ("max-smti", "But if |U| < K or |W| < K, build only this instead."),
+        ("two-ties", "man a_j | c_j d_j w_k | old woman w_k and entry (w_k,t) of J |"),
+        ("two-ties", "(w_k,1) if the old list of w_k is empty, and then (w_k,2) if"),
+        ("max-short-ties", "r is the place of m_i on the old list of w_j"),
+        ("max-short-ties", "if m_i is in the first level of w_j, and otherwise w_j,r."),
+        ("stable-pair", "[m_0; and each old man m_i such that m_i did not list w_j] Q_j"),
+        ("stable-pair", "with the pair (m_0, w_0)?"),
+        ("cover-to-max", "at least 3n - K? But if 3n - K < 0, ask: is there a stable matching"),
+        ("balance", "with K + max(|U| - |W|, 0) in place of K."),
+        ("independent-set-to-vertex-cover", "as it is. Ask: has the graph a vertex cover of size"),
+    ],
+)
+def test_the_wording_of_our_own_tables(name, words):
+    assert words in flat(construction_of(REDUCTIONS[name]))
+
+
+def edited(folder, *changes):
+    text = EXAMPLE
+    for old, new in changes:
+        assert old in text
+        text = text.replace(old, new)
+    words = "Table, any_order, count, exists, first, forall, in_order, numbers, tie"
+    (folder / "edited.py").write_text(text.replace("Table, count", words))
+    return folder / "edited.py"
+
+
+def table_in(path):
+    return flat(construction_of(as_route(path, {}).stops[-1]))
+
+
+@pytest.mark.parametrize(
+    ("entries", "words"),
+    [
+        ("r[m], P.copied(m)", "man m_i | r_i P_i |"),
+        ("P[m]", "| each woman w_j on the old list of m_i, in written order |"),
+        ("tie(P.head(m)), P.tail(m)", "R_i consists of each woman w_j in a later level of m_i, in"),
+        (
+            "tie(w for w in Q if forall(Q.prefers(w, m, n) for n in Q[w] if n != m))",
+            "such that there is no man m_k on the old list of w_j such that m_k is not m_i and",
+        ),
+        (
+            "tie(w for w in Q if 2 * (count(Q[w]) - 1) < count(P) - (count(Q) + 1))",
+            "such that 2(s - 1) < n - (n' + 1)",
+        ),
+    ],
+)
+def test_the_wording_of_a_users_table(tmp_path, entries, words):
+    assert words in table_in(edited(tmp_path, ("P.copied(m), r[m]", entries)))
+
+
+def test_an_old_person_never_has_the_letter_of_new_ones(tmp_path):
+    table = table_in(edited(tmp_path, ('men.family("a", P)', 'men.family("m", P)')))
+    assert "Write u_1, …, u_n for the old men" in table and "woman r_i | u_i m_i |" in table
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (("for w in Q:", "for w in first(count(Q), Q):"), "pair_off() or first()"),
+        (('"a", P', '"a_b", P'), "a family whose name is not in Latin letters"),
+    ],
+)
+def test_what_has_no_words_gives_the_reason_and_no_table(tmp_path, change, words):
+    page = explain(edited(tmp_path, change), hardties.parse(LISTS)).html()
+    assert "No table can be shown" in page and words in page
+    assert '<table class="lesson-table">' not in page
+
+
+def test_a_class_that_overrides_build_has_no_table():
+    changed = type("Changed", (TiedMin,), {"build": lambda *given: TiedMin.build(*given)})
+    assert "overrides build" in str(construction_of(changed()))
+
+
+def test_a_users_table_is_in_the_lesson_and_on_the_sheet(tmp_path, run):
+    path = edited(tmp_path)
+    explanation = explain(path, hardties.parse(LISTS))
+    assert "woman r_i | m_i a_i | old man m_i |" in flat(explanation.html())
+    assert re.search("woman r_i +m_i a_i +old man m_i", explanation.text())
+    run("exercise", path, "--task", "build", "--count", 1, "--seed", 1, "-o", tmp_path / "week")
+    sheet = tmp_path / "week/sheets/sheet-001"
+    assert "woman r_i | m_i a_i |" in flat(sheet.with_suffix(".html").read_text("utf-8"))
+    assert r"woman $r_i$ & \raggedright $m_i\ " in sheet.with_suffix(".tex").read_text("utf-8")
