@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from hardties.course.tables.graph_table import GraphTable
 from hardties.course.tables.letters import Letters, NoWordsError
 from hardties.course.tables.list_table import ListTable
+from hardties.course.tables.paths import yielded
 from hardties.course.tables.target_table import JUST_ONE, TargetTable
 from hardties.course.tables.vocabulary import ELEMENTS, GLOSSARY
 from hardties.course.tables.wording import Wording
@@ -20,8 +21,7 @@ from reductions.definitions.graphs import contents as graphs
 from reductions.definitions.lists import contents as lists
 from reductions.routing.exceptions import running_code_of
 from smti.logic.formulas import any_of, simplified
-from smti.logic.syntax import Block, Item, Label, Operation, Term, Yield, canonical, substituted
-from smti.logic.tracing import leaves
+from smti.logic.syntax import Block, Label, Operation, Term, canonical, substituted
 from smti.problem import Kind, Problem
 
 
@@ -84,12 +84,12 @@ def table_of(cases: Sequence[Case], chosen_letters: Mapping[str, str] | None = N
     families = {family.symbol: family for table in tables for family in table.families}
     ambiguous = {letter for table in tables for letter in _ambiguous_letters(table)}
     letters = Letters((symbol.name for symbol in families), ambiguous, chosen_letters or {})
-    wording = Wording(letters, families)
+    wording = Wording(letters, families=families)
 
     # Cases that read the same are shown once, and so is a target that they share.
     outcomes: dict[_Target, dict[str, list[Term]]] = {}
     for case, table in zip(cases, tables, strict=True):
-        own = Wording(letters, families, table.common_orders)
+        own = Wording(letters, table.common_orders, families=families)
         target = _Target(table.opening(), table.headings, tuple(table.rows(own)))
         questions = outcomes.setdefault(target, {})
         questions.setdefault(table.question(own), []).append(case.condition)
@@ -122,7 +122,7 @@ def _ambiguous_letters(table: TargetTable) -> Iterator[str]:
     """The letters under which a new part could be taken for an old one that stays, as w_j."""
     staying = {ELEMENTS[shape].letter for shape in table.carried_over() if shape in ELEMENTS}
     for family in (family for family in table.families if family.symbol.name in staying):
-        for index in _yielded(family.indices):
+        for index in yielded(family.indices):
             subscripts, superscript = family.numbers_of(index)
             if superscript is None and (subscripts is None or _is_one_number(subscripts)):
                 yield family.symbol.name
@@ -130,12 +130,8 @@ def _ambiguous_letters(table: TargetTable) -> Iterator[str]:
 
 def _is_one_number(subscripts: Block) -> bool:
     """Whether they may be the number of an element, which is never 0."""
-    items = _yielded(subscripts)
+    items = yielded(subscripts)
     return any(len(item) == 1 if isinstance(item, tuple) else item != Label(0) for item in items)
-
-
-def _yielded(block: Block) -> list[Item]:
-    return [leaf.item for leaf in leaves(block) if isinstance(leaf, Yield)]
 
 
 def _asking(questions: Mapping[str, list[Term]], wording: Wording) -> Iterator[str]:

@@ -7,8 +7,9 @@ from itertools import groupby
 import networkx as nx
 
 from hardties.course.tables.letters import NoWordsError
+from hardties.course.tables.paths import Path, paths
 from hardties.course.tables.target_table import ONE_FOR_EACH, TargetTable, one_for_each
-from hardties.course.tables.wording import Path, Wording, paths
+from hardties.course.tables.wording import Wording
 from reductions.definitions.graphs.contents import Contents
 from smti.logic.syntax import Block, Member, Row, Yield, shape_of
 from smti.logic.tracing import leaves

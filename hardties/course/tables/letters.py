@@ -52,7 +52,7 @@ class Letters:
 
     def numberings(self) -> Iterator[str]:
         """Sentences that introduce each kind of element that the table has used."""
-        used = (self._elements[shape] for shape in ELEMENTS if shape in self._elements)
+        used = (self._elements[s] for s in ELEMENTS if s in self._elements and ELEMENTS[s].order)
         for order, elements in groupby(used, key=attrgetter("order")):
             ranges = " and ".join(
                 f"${each.letter}_1, …, {with_subscript(each.letter, each.size)}$ "
@@ -68,11 +68,11 @@ class Letters:
         self._indices.add(letter)
         return letter
 
-    def number(self, words: str) -> str:
-        """The letter for a number that only words describe."""
+    def number(self, words: str, name: str = "") -> str:
+        """The letter for a number that only words describe. ``name`` is that of its symbol."""
         words = f"is {words}"
         if words not in self.notes:
-            self.notes[words] = self._new(self._chosen.get("numbers", "rs"))
+            self.notes[words] = self._new(self._chosen.get(name, self._chosen.get("numbers", "rs")))
         return self.notes[words]
 
     def sequence(self, words: str, indices: Iterable[str], best: str = "") -> str:

@@ -5,8 +5,9 @@ from types import SimpleNamespace
 from typing import Any
 
 from hardties.course.tables.folding import folded
+from hardties.course.tables.paths import paths
 from hardties.course.tables.target_table import ONE_FOR_EACH, TargetTable, one_for_each
-from hardties.course.tables.wording import Wording, paths
+from hardties.course.tables.wording import Wording
 from reductions.definitions.lists.contents import Contents, rows_of
 from smti.goals import GOALS
 from smti.logic.syntax import AnyOrder, Block, Member, Row, Tie, shape_of, walk

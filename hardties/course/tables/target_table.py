@@ -4,7 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterator, Sequence
 from typing import ClassVar
 
-from hardties.course.tables.wording import Path, Wording
+from hardties.course.tables.paths import Path
+from hardties.course.tables.wording import Wording
 from reductions.definitions.family import Family
 from smti.logic.syntax import Symbol
 

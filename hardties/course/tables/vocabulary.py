@@ -1,13 +1,15 @@
 """The words for all that a definition can ask about its input.
 
 They are written as in a lesson file. ``{0}`` and ``{1}`` stand for the arguments of a symbol, and
-``{it}`` for the element that a loop is at. Symbols are looked up by their names.
+``{it}`` for the element that a loop is at. Symbols are looked up by their names, with the
+number of arguments after a slash where two share a name.
 """
 
 from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
 from smti.problems.bipartite.statements import FIRST, SECOND
+from smti.problems.formulas.unknown_formula import CLAUSE, PLACE, VARIABLE
 from smti.problems.graphs.unknown_graph import VERTEX
 from smti.unknown_lists import MAN, WOMAN
 
@@ -26,8 +28,10 @@ class Element(NamedTuple):
     indices: str
     #: The letter for how many there are.
     size: str
-    #: The order in which they are numbered.
+    #: The order in which they are numbered, if that has to be said.
     order: str
+    #: Whether it is its number, and so can be a subscript as it is.
+    is_number: bool = False
     #: For an element that is a tuple: what each of its parts is to it.
     parts: tuple[str, ...] = ()
     #: How it is written in terms of those parts.
@@ -47,6 +51,7 @@ class Relation(NamedTuple):
 
 
 _AS_NAMED = "in the order in which the input names them"
+_AS_NUMBERED = "as the input numbers them"
 _AS_LISTED = "in the order of their lists in the input, whatever their names"
 
 #: By the shape of an element: its sort, or a tuple of sorts.
@@ -61,40 +66,73 @@ ELEMENTS: Mapping[Hashable, Element] = {
     SECOND: Element("vertices of $B$", "vertex {it} of $B$", "b", "jl", "|B|", _AS_NAMED),
     MAN: Element("old men", "old man {it}", "m", "ik", "n", _AS_LISTED),
     WOMAN: Element("old women", "old woman {it}", "w", "jl", "n'", _AS_LISTED),
+    VARIABLE: Element("variables", "variable {it}", "x", "ah", "n", _AS_NUMBERED, is_number=True),
+    CLAUSE: Element("clauses", "clause {it}", "C", "ih", "m", _AS_NUMBERED, is_number=True),
+    PLACE: Element("places", "place {it}", "", "jk", "L", "", is_number=True),
 }
+#: What stands before the variable of a literal.
+SIGNS = {"a positive literal": "", "a negative literal": "¬"}
 
 #: The sequences of all the elements of one kind, by increasing number.
-WHOLE_SETS = {"vertices", "edges", "side", "men", "women"}
+WHOLE_SETS = {"vertices", "edges", "side", "men", "women", "variables", "clauses"}
 #: The functions that give the number of an element.
 NUMBERINGS = {"man_number", "woman_number"}
 
 SEQUENCES = {
     "neighbours": Sequence("neighbour {it} of {0}"),
     "edges_at": Sequence("edge {it} at {0}"),
-    "man_list": Sequence("woman {it} on the old list of {0}", _AS_WRITTEN),
-    "woman_list": Sequence("man {it} on the old list of {0}", _AS_WRITTEN),
-    "man_head": Sequence("woman {it} in the first level of {0}", _AS_WRITTEN),
-    "woman_head": Sequence("man {it} in the first level of {0}", _AS_WRITTEN),
-    "man_tail": Sequence("woman {it} in a later level of {0}", _AS_WRITTEN),
-    "woman_tail": Sequence("man {it} in a later level of {0}", _AS_WRITTEN),
+    "places/1": Sequence("place {it} of {0}"),
+    "places/2": Sequence("later place {it} of {0} than {1}"),
+    "occurrences": Sequence("place {it[1]} of a clause {it[0]} that holds {0}", _AS_WRITTEN),
+    "occurrences_outside": Sequence(
+        "place {it[1]} of a clause {it[0]} other than {1} that holds {0}", _AS_WRITTEN
+    ),
+}
+
+_STRETCHES = {
+    "list": "on the old list of {0}",
+    "head": "in the first level of {0}",
+    "tail": "in a later level of {0}",
 }
 
 #: The letter for a list that is copied with its ties.
 OLD_LISTS = {"man_ties": "P", "woman_ties": "Q"}
 
 
-RELATIONS: dict[str, Relation] = {
+_EARLIER = Relation("{0} comes before {1}", "{0} does not come before {1}")
+RELATIONS = {
     "is_vertex": Relation("{0} is a vertex", "{0} is no vertex"),
     "is_man": Relation("{0} is an old man", "{0} is no old man"),
     "is_woman": Relation("{0} is an old woman", "{0} is no old woman"),
     "adjacent": Relation("{0} and {1} are adjacent", "{0} and {1} are not adjacent"),
-    "earlier_vertex": Relation("{0} comes before {1}", "{0} does not come before {1}"),
+    "earlier_vertex": _EARLIER,
+    "is_clause": Relation("{0} is a clause", "{0} is no clause"),
+    "is_variable": Relation("{0} is a variable", "{0} is no variable"),
+    "is_place": Relation("some clause has a place {0}", "no clause has a place {0}"),
+    "has_place": Relation("{0} has a place {1}", "{0} has no place {1}"),
+    "earlier_clause": _EARLIER,
+    "earlier_place": _EARLIER,
+    "is_positive_at": Relation(
+        "the literal at place {1} of {0} is not negated",
+        "the literal at place {1} of {0} is negated",
+    ),
+    "is_first_at": Relation(
+        "place {1} of {0} is the first occurrence of its literal",
+        "place {1} of {0} is not the first occurrence of its literal",
+    ),
     "acceptable": Relation("{0} listed {1}", "{0} did not list {1}"),
 }
 #: Whole numbers, each of which the table gives a letter.
-NUMBERS: dict[str, str] = {}
+NUMBERS = {
+    "longest_list": "the length of the longest old list",
+    "variable_at": "the number of the variable at place {1} of {0}",
+}
 
-for _side in "man", "woman":
+for _side, _other in ("man", "woman"), ("woman", "man"):
+    SEQUENCES |= {
+        f"{_side}_{name}": Sequence(f"{_other} {{it}} {where}", _AS_WRITTEN)
+        for name, where in _STRETCHES.items()
+    }
     RELATIONS |= {
         f"{_side}_prefers": Relation("{0} prefers {1} to {2}", "{0} does not prefer {1} to {2}"),
         f"{_side}_has_in_head": Relation(
