@@ -44,7 +44,8 @@ class GraphTable(TargetTable):
             items = [path.block.item for path in same_paths if isinstance(path.block, Yield)]
             names = ", ".join(f"${inside.item(item)}$" for item in items)
             noun = "vertex" if len(items) == 1 else "vertices"
-            yield f"{noun} {names}", one_for_each(inside, same_paths[0])
+            age = "" if isinstance(items[0], Member) else "old "
+            yield f"{age}{noun} {names}", one_for_each(inside, same_paths[0])
         for path in paths(self._rows):
             row, inside = path.block, wording.inside(*path.loops)
             assert isinstance(row, Row) and isinstance(row.owner, tuple)
@@ -61,7 +62,7 @@ class GraphTable(TargetTable):
         if not re.fullmatch(r"[\w -]+", kind.name):
             raise NoWordsError("a problem whose name is not made of words")
         which = "the source's own question" if others else f"the question `{kind.name}`"
-        return f"ask {which}" + ("." if k in (None, "$K$") else f", with {k} in place of $K$.")
+        return f"ask {which}" + ("." if k is None else f", with {k} as its $K$.")
 
     def remarks(self) -> Iterator[str]:
         if self._contents.start and self.families:
@@ -74,4 +75,5 @@ class GraphTable(TargetTable):
 
 
 def _surroundings(path: Path) -> object:
-    return path.loops, path.condition
+    is_new = isinstance(path.block, Yield) and isinstance(path.block.item, Member)
+    return path.loops, path.condition, is_new

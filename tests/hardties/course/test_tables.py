@@ -143,7 +143,7 @@ def test_only_a_definition_has_the_mark():
         ("stable-pair", "[m_0; and each old man m_i such that m_i did not list w_j] Q_j"),
         ("stable-pair", "with the pair (m_0, w_0)?"),
         ("cover-to-max", "at least 3n - K? But if 3n - K < 0, ask: is there a stable matching"),
-        ("balance", "with K + max(|U| - |W|, 0) in place of K."),
+        ("balance", "with K + max(|U| - |W|, 0) as its K."),
         ("independent-set-to-vertex-cover", "as it is. Ask: has the graph a vertex cover of size"),
     ],
 )
