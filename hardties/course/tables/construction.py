@@ -51,7 +51,9 @@ def _table_or_reason(reduction: DefinedReduction[Any], kind: Kind) -> Passage:
         with running_code_of(reduction):
             cases = traced(reduction, kind).cases
         try:
-            return table_of(cases)
+            table = table_of(cases)
+            # A lesson defines its terms itself.
+            return table + _paragraph(GLOSSARY[word] for word in GLOSSARY if word in str(table))
         except NoWordsError as error:
             reason = f"its definition uses {error}"
     return Passage.of(Phrase(f"No table can be shown for this reduction: {reason}."))
@@ -104,7 +106,6 @@ def table_of(cases: Sequence[Case], chosen_letters: Mapping[str, str] | None = N
     notes = [typeset(f"${name}$ {words}.") for words, name in letters.notes.items()]
     body = usual.table() + Passage.bullets(notes)
     remarks = [remark for table in tables for remark in table.remarks()]
-    remarks += (meaning for word, meaning in GLOSSARY.items() if word in str(body + ending))
     opening = _paragraph([*letters.numberings(), usual.opening])
     return opening + body + _paragraph(dict.fromkeys(remarks)) + ending
 

@@ -63,7 +63,7 @@ class _BulletList(NamedTuple):
         return f"<ul>{items}</ul>"
 
     def latex(self) -> str:
-        items = (rf"\item {item.latex()}" for item in self.items)
+        items = (rf"\item[$\bullet$] {item.latex()}" for item in self.items)
         return "\n".join([r"\begin{itemize}", *items, r"\end{itemize}"])
 
 
@@ -104,14 +104,14 @@ class _Table(NamedTuple):
     def latex(self) -> str:
         def row_as_latex(row: list[Phrase]) -> str:
             cells = " & ".join(rf"\raggedright {cell.latex()}" for cell in row)
-            return cells + r" \tabularnewline"
+            return cells + r" \tabularnewline\noalign{\smallskip}"
 
         widths = [width + _LATEX_COLUMN_ALLOWANCE for width in self.column_widths]
         usable_width = rf"\dimexpr\linewidth-{2 * len(widths)}\tabcolsep\relax"
         columns = "".join(rf"p{{{width / sum(widths):.3f}{usable_width}}}" for width in widths)
         opening = rf"\begin{{center}}\begin{{tabular}}{{@{{}}{columns}@{{}}}}"
         head, *body = map(row_as_latex, self.rows)
-        return "\n".join([opening, head, r"\hline", *body, r"\end{tabular}\end{center}"])
+        return "\n".join([opening, head, r"\hline\noalign{\smallskip}", *body, r"\end{tabular}\end{center}"])
 
 
 _Block = _Paragraph | _BulletList | _Table
