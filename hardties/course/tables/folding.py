@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from hardties.course.tables.paths import yielded
 from reductions.definitions.family import Family
 from smti.logic.syntax import (
     INT,
@@ -26,7 +27,6 @@ from smti.logic.syntax import (
     Symbol,
     Tie,
     Variable,
-    Yield,
     canonical,
     shape_of,
     substituted,
@@ -35,7 +35,7 @@ from smti.logic.syntax import (
     walk,
     with_children,
 )
-from smti.logic.tracing import leaves, with_leaves
+from smti.logic.tracing import with_leaves
 
 #: Of a variable that takes the place of a label.
 LABEL = Sort("label")
@@ -85,10 +85,13 @@ def _fold_steps(steps: tuple[Block, ...], family: Family) -> Block:
 
 def _as_loop(steps: tuple[Block, ...], family: Family, indices: Steps) -> For | None:
     """Guesses the loop from the first step, and keeps it only if it gives all the steps back."""
-    first, index = steps[0], next(leaf.item for leaf in leaves(indices) if isinstance(leaf, Yield))
-    members = (node for node in walk(first) if isinstance(node, Member))
+    first = steps[0]
+    if not isinstance(first, If):
+        return None
+    index = yielded(indices)[0]
+    members = (node for node in walk(first.then) if isinstance(node, Member))
     member = next((each for each in members if each.family is family.symbol), None)
-    if not isinstance(first, If) or not member or shape_of(member.index) != shape_of(index):
+    if not member or shape_of(member.index) != shape_of(index):
         return None
     if not isinstance(member.index, tuple) or not isinstance(member.index[-1], Label):
         return None
@@ -96,10 +99,8 @@ def _as_loop(steps: tuple[Block, ...], family: Family, indices: Steps) -> For | 
     entry = (*member.index[:-1], variable)
     body = _replaced(first.then, member.index, entry)
     here = substituted(indices, dict(zip(variables_of(index), terms_of(member.index), strict=True)))
-    for leaf in leaves(here):
-        item = leaf.item if isinstance(leaf, Yield) else None
-        if not isinstance(item, tuple) or item[:-1] != entry[:-1]:
-            return None
+    if not all(isinstance(item, tuple) and item[:-1] == entry[:-1] for item in yielded(here)):
+        return None
     unfolded = with_leaves(here, lambda leaf: _replaced(body, entry, leaf.item))
     if canonical(unfolded) != canonical(Steps(steps)):
         return None

@@ -7,7 +7,7 @@ from itertools import groupby
 import networkx as nx
 
 from hardties.course.tables.letters import NoWordsError
-from hardties.course.tables.paths import Path, paths
+from hardties.course.tables.paths import Path, paths, yielded
 from hardties.course.tables.target_table import ONE_FOR_EACH, TargetTable, one_for_each
 from hardties.course.tables.wording import Wording
 from reductions.definitions.graphs.contents import Contents
@@ -27,8 +27,8 @@ class GraphTable(TargetTable):
         self.families = contents.families
 
     def carried_over(self) -> set[Hashable]:
-        vertices = (leaf for leaf in leaves(self._contents.vertices) if isinstance(leaf, Yield))
-        return {shape_of(each.item) for each in vertices if not isinstance(each.item, Member)}
+        vertices = yielded(self._contents.vertices)
+        return {shape_of(vertex) for vertex in vertices if not isinstance(vertex, Member)}
 
     def opening(self) -> str:
         if not self._contents.start:

@@ -11,7 +11,6 @@ from hardties.course.tables.wording import Wording
 from reductions.definitions.lists.contents import Contents, rows_of
 from smti.goals import GOALS
 from smti.logic.syntax import AnyOrder, Block, Member, Row, Tie, shape_of, walk
-from smti.logic.tracing import leaves
 
 
 class ListTable(TargetTable):
@@ -23,7 +22,7 @@ class ListTable(TargetTable):
         self.common_orders = [order.is_earlier for order in contents.common_orders]
 
     def carried_over(self) -> set[Hashable]:
-        owners = (row.owner for row in leaves(self._rows) if isinstance(row, Row))
+        owners = (row.owner for _, _, row in paths(self._rows) if isinstance(row, Row))
         return {shape_of(owner) for owner in owners if not isinstance(owner, Member)}
 
     def rows(self, wording: Wording) -> Iterator[tuple[str, str, str]]:

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from smti.logic.formulas import all_of, negated
 from smti.logic.syntax import NOTHING, Block, For, If, Item, Steps, Term, Yield
-from smti.logic.tracing import leaves
 
 
 class Path(NamedTuple):
@@ -51,4 +50,4 @@ def steps_of(block: Block) -> tuple[Block, ...]:
 
 
 def yielded(block: Block) -> list[Item]:
-    return [leaf.item for leaf in leaves(block) if isinstance(leaf, Yield)]
+    return [path.block.item for path in paths(block) if isinstance(path.block, Yield)]

@@ -111,7 +111,9 @@ class _Table(NamedTuple):
         columns = "".join(rf"p{{{width / sum(widths):.3f}{usable_width}}}" for width in widths)
         opening = rf"\begin{{center}}\begin{{tabular}}{{@{{}}{columns}@{{}}}}"
         head, *body = map(row_as_latex, self.rows)
-        return "\n".join([opening, head, r"\hline\noalign{\smallskip}", *body, r"\end{tabular}\end{center}"])
+        return "\n".join(
+            [opening, head, r"\hline\noalign{\smallskip}", *body, r"\end{tabular}\end{center}"]
+        )
 
 
 _Block = _Paragraph | _BulletList | _Table
