@@ -54,7 +54,9 @@ def _first(how_many: int, turns: list[Any]) -> dict[Any, None]:
     return dict.fromkeys(turns[:how_many])
 
 
-_BUILTINS = {f.__name__: f for f in (any, len, max, range, sum, zip)} | {"first": _first}
+_BUILTINS = {f.__name__: f for f in (any, filter, len, max, next, range, sum, zip)} | {
+    "first": _first
+}
 
 
 def _depends_on(body: Block, loop: For) -> bool:
@@ -67,13 +69,19 @@ class Compiled:
     """A term, or a block as the list of what it yields, ready to be run.
 
     With ``lazy_rows``, the entries of a row are a function that makes them, given ``ORDER``.
+    With ``first_flaw``, a block of flaws stops at the first, and gives that or None.
     """
 
-    def __init__(self, tree: "Item | Block", *, lazy_rows: bool = False) -> None:
+    def __init__(
+        self, tree: "Item | Block", *, lazy_rows: bool = False, first_flaw: bool = False
+    ) -> None:
         if free_variables(tree):
             raise DefinitionError("the variable of a loop is used after the loop has ended")
         writer = _Writer(lazy_rows)
-        self.text = f"[{writer.values(tree)}]" if isinstance(tree, Block) else writer.item(tree)
+        if isinstance(tree, Block):
+            self.text = writer.first_flaw(tree) if first_flaw else f"[{writer.values(tree)}]"
+        else:
+            self.text = writer.item(tree)
         self._code = compile(self.text, "<definition>", "eval")
         self._shared = {
             name: compile(text, "<definition>", "eval") for name, text in writer.shared.items()
@@ -249,6 +257,20 @@ class _Writer:
             case For():
                 return f"any({self.exists(block.body)} {self.clause(block)})"
         raise TypeError(f"{type(block).__name__} yields no truth values")
+
+    def first_flaw(self, block: Block) -> str:
+        match block:
+            case Flaw():
+                return self.values(block)
+            case Steps(blocks):
+                return self.operation("or", [*map(self.first_flaw, blocks), "None"])
+            case If(condition, then, otherwise):
+                cases = self.first_flaw(then), self.first_flaw(otherwise)
+                return self.operation("ite", [self.item(condition), *cases])
+            case For():
+                found = f"({self.first_flaw(block.body)} {self.clause(block)})"
+                return f"next(filter(None, {found}), None)"
+        raise TypeError(f"{type(block).__name__} yields no flaws")
 
     def total(self, block: Block) -> str:
         match block:
