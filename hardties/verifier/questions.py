@@ -37,7 +37,7 @@ def questions_for(
     kinds = {kind.name: kind for kind in (*accepted_kinds(first), *route.start_kinds)}
     if kind_name is not None and kind_name not in kinds:
         raise InputError(f"{first.name} takes {' or '.join(kinds)} questions, not {kind_name}")
-    if isinstance(data, Problem):
+    if route.is_question(data):
         if kind_name not in (None, data.kind):
             raise InputError(f"this input asks {data.kind}, not {kind_name}")
         return [route.pose(data, k)]

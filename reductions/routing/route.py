@@ -119,10 +119,21 @@ class Route:
         nouns = " or ".join(dict.fromkeys(kind.domain.noun for kind in self.start_kinds))
         raise InputError(f"{self.stops[0].name} starts from {nouns}, not from {input_noun(data)}")
 
+    def is_question(self, data: Any) -> bool:
+        """Whether this is a whole question, and no bare input.
+
+        A formula asks whether it is satisfiable. It is a bare input only where the route starts
+        from a question about formulas that is no special case of that.
+        """
+        return isinstance(data, Problem) and not any(
+            kind.domain.holds(data) and not issubclass(kind.problem, type(data))
+            for kind in self.start_kinds
+        )
+
     def pose(self, data: Any, k: int | None = None) -> Problem:
         """The question that the route asks about a bare input. A problem is returned as it is."""
         data = self.adopted(data)
-        kind = None if isinstance(data, Problem) else self.kind_for(data)
+        kind = None if self.is_question(data) else self.kind_for(data)
         needs_k = kind is not None and kind.takes_k
         if needs_k and k is None:
             raise InputError(f"{self.stops[0].name} needs a K for this input")
