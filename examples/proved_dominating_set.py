@@ -39,10 +39,13 @@ class Triangles(DefinedReduction):
         def forward(cover):
             return (v for v in kept if v in cover)
 
-        def backward(dominating):
-            yield from (v for v in kept if v in dominating)
-            for u, v in source.edges:
-                if tip[u, v] in dominating:
-                    yield u  # either end dominates all that the tip does
+        def replacements(dominating):
+            yield from ((v, v) for v in kept if v in dominating)
+            # Either end of an edge dominates all that its tip does.
+            yield from ((tip[u, v], u) for u, v in source.edges if tip[u, v] in dominating)
 
-        return Definition(table.question(DominatingSet, source.k), forward, backward)
+        def backward(dominating):
+            return (new for old, new in replacements(dominating))
+
+        question = table.question(DominatingSet, source.k)
+        return Definition(question, forward, backward, backward_pairs=replacements)

@@ -17,6 +17,12 @@ SLIPS = {
     "subset_sum_to_partition": ("abs(excess)", "source.total"),
     "marriage_to_roommates": ("{b: 0, p: 1}", "{b: 1, p: 1}"),
 }
+# For each example that is written as a definition, a slip that the prover must refute.
+PROVED = {
+    "proved_clique": ("IndependentSet, source.k)", "IndependentSet, source.k + 1)"),
+    "proved_dominating_set": ("table.keep(kept)", "table.keep(source.vertices)"),
+    "proved_three_colouring": ("table.edge(t, n)", "pass"),
+}
 QUICK = {"trials": 0, "growth": False}
 
 
@@ -27,6 +33,15 @@ def test_it_is_verified_and_a_slip_is_refuted(name, tmp_path):
     assert report.yes > 0 and report.no > 0
     slipped.write_text(example.read_text().replace(*SLIPS[name]))
     assert hardties.verify(slipped, **QUICK).status == "refuted"
+
+
+@pytest.mark.parametrize("name", PROVED)
+def test_it_is_proved_and_a_slip_is_refuted(name, tmp_path):
+    """A proof ends by running the verifier's checks on small inputs."""
+    example, slipped = FOLDER / f"{name}.py", tmp_path / "slipped.py"
+    assert hardties.prove(example).status == "proved"
+    slipped.write_text(example.read_text().replace(*PROVED[name]))
+    assert hardties.prove(slipped).status == "refuted"
 
 
 @pytest.mark.parametrize("example", sorted(FOLDER.glob("*.py")), ids=lambda path: path.stem)
