@@ -15,9 +15,11 @@ from smti.logic.language import (
     those,
     tie,
 )
+from smti.problems.formulas.defined import DefinedFormulaProblem
 from smti.problems.graphs.defined import DefinedGraphProblem
 
 __all__ = [
+    "DefinedFormulaProblem",
     "DefinedGraphProblem",
     "DefinedReduction",
     "Definition",

@@ -79,7 +79,7 @@ def _is_mistake_in_definition(error: BaseException, modules: list[str | None]) -
 
 
 def _runs_definitions(module: str | None) -> bool:
-    ours = "smti.", "hardties.", "reductions.definitions.", "reductions.routing."
+    ours = "smti.", "hardties.", "reductions.definitions.", "reductions.base.reduction"
     return module in ("functools", "contextlib") or str(module).startswith(ours)
 
 

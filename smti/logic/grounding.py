@@ -21,6 +21,7 @@ from smti.logic.syntax import (
     Item,
     Label,
     Leaf,
+    Member,
     Numbers,
     Operation,
     Steps,
@@ -80,6 +81,8 @@ class Grounder:
                 return self._meaning(symbol)(*self.value(arguments, values))
             case tuple():
                 return tuple(self.value(part, values) for part in item)
+            case Member(family, index):
+                return self._meaning(family)[self.value(index, values)]
             case Label(number):
                 return number
             case int():

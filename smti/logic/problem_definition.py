@@ -17,6 +17,7 @@ from smti.logic.syntax import (
     BOOL,
     INT,
     Apply,
+    Computed,
     First,
     Item,
     Label,
@@ -48,19 +49,22 @@ class ProblemDefinition:
         self.offered = [leaf.item for leaf in leaves(self.parts) if isinstance(leaf, Yield)]
         self.sought = [node.arguments[0] for node in walk(self.flaws) if _asks_solution(node)]
         self._check_parts()
-        self._check_loops()
-        self._run_parts, self._run_flaws = Compiled(self.parts), Compiled(self.flaws)
+        self._check_words()
+        self._run_parts = Compiled(self.parts)
+        self._run_flaws = Compiled(self.flaws, first_flaw=True)
 
     def parts_in(self, problem: Any) -> list[Hashable]:
         parts: list[Hashable] = self._run_parts(problem)
         return parts
 
     def first_flaw(self, problem: Any, solution: frozenset[Any]) -> str | None:
-        for words, values in self._run_flaws(problem, {CHOSEN: solution.__contains__}):
-            pieces = zip(words, [*map(part_text, values), ""], strict=True)
-            # Callers take empty words for no flaw at all.
-            return "".join(text + value for text, value in pieces) or "it has a flaw"
-        return None
+        found = self._run_flaws(problem, {CHOSEN: solution.__contains__})
+        if found is None:
+            return None
+        words, values = found
+        pieces = zip(words, [*map(part_text, values), ""], strict=True)
+        # Callers take empty words for no flaw at all.
+        return "".join(text + value for text, value in pieces) or "it has a flaw"
 
     def yield_flaws(self) -> Iterator[str]:
         """Run the user's function, which might return a flaw as ``Problem.flaw`` does."""
@@ -70,8 +74,7 @@ class ProblemDefinition:
 
     def _check_parts(self) -> None:
         for item in self.offered:
-            is_computed = any(sort_of(term) in (BOOL, INT) for term in terms_of(item))
-            if is_computed or any(isinstance(node, Member) for node in walk(item)):
+            if any(sort_of(term) in (BOOL, INT) for term in terms_of(item)):
                 raise DefinitionError(
                     "a part must be made of the input's elements, numbers() and labels like 1 or 2"
                 )
@@ -89,10 +92,12 @@ class ProblemDefinition:
                     f"{in_words(item)} is sought in the solution, but a part is {parts}"
                 )
 
-    def _check_loops(self) -> None:
+    def _check_words(self) -> None:
         for node in walk((self.parts, self.flaws)):
             if isinstance(node, First | Pairing):
                 raise DefinitionError("first() and pair_off() choose, which a problem cannot do")
+            if isinstance(node, Computed):
+                raise DefinitionError("a problem cannot use computed(), which logic cannot read")
             if isinstance(node, Numbers) and CHOSEN in walk(node):
                 raise DefinitionError("numbers() cannot depend on the solution")
 
@@ -105,6 +110,8 @@ def _may_be_equal(one: Item, other: Item) -> bool:
     """An element can have any name at run time, such as 1 or (0, 1)."""
     if isinstance(one, tuple) and isinstance(other, tuple):
         return len(one) == len(other) and all(map(_may_be_equal, one, other))
+    if isinstance(one, Member) and isinstance(other, Member):
+        return one.family is other.family
     if isinstance(one, tuple | Label) and isinstance(other, tuple | Label):
         return one == other
     return True

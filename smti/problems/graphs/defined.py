@@ -28,7 +28,6 @@ from smti.logic.tracing import Collection, DefinitionError, Value, as_item, as_v
 from smti.problems.graphs.graph_problem import GraphProblem
 from smti.problems.graphs.simple_graph import OrderedGraph
 from smti.problems.graphs.unknown_graph import UnknownGraph
-from smti.problems.graphs.vertex_sets import VertexCoverProblem
 from smti.problems.records.defined import DefinedProblem, DefinedStatement
 
 _WHAT_A_GRAPH_OFFERS = (
@@ -143,10 +142,10 @@ class DefinedGraphProblem(DefinedProblem, GraphProblem, OrderedGraph):
         return graph.vertices
 
     @staticmethod
-    def _rehearsed_problem(k: int) -> VertexCoverProblem:
+    def _rehearsed_fields() -> dict[str, Any]:
         graph = nx.empty_graph(5)
         graph.add_edges_from([(0, 1), (0, 2), (1, 2), (2, 4)])
-        return VertexCoverProblem(graph, k)
+        return {"graph": graph}
 
     @classmethod
     def _check_definition(cls, definition: ProblemDefinition) -> None:

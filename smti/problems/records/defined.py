@@ -103,8 +103,8 @@ class DefinedProblem(SubsetProblem):
 
     @staticmethod
     @abstractmethod
-    def _rehearsed_problem(k: int) -> Any:
-        """Some problem with this K, about a small input that has some variety."""
+    def _rehearsed_fields() -> dict[str, Any]:
+        """All fields but K, for a small input that has some variety."""
 
     @classmethod
     def _check_definition(cls, definition: ProblemDefinition) -> None:
@@ -141,8 +141,7 @@ def _traced(own: Any) -> ProblemDefinition:
         raise DefinitionError("a defined problem can have no fields of its own")
     unknown = base._unknown
     # Its methods get a ``self`` without data. K would otherwise be the field's default.
-    blank = object.__new__(own)
-    vars(blank)["k"] = unknown.k
+    blank = _with_fields(own, k=unknown.k)
     definition = ProblemDefinition(
         lambda: blank.parts_of(unknown), lambda solution: blank.flaws(unknown, solution)
     )
@@ -153,10 +152,17 @@ def _traced(own: Any) -> ProblemDefinition:
     return definition
 
 
+def _with_fields(own: type[DefinedProblem], **values: Any) -> Any:
+    """An object that has not passed the checks of its class, which may take only some inputs."""
+    problem = object.__new__(own)
+    vars(problem).update(values)
+    return problem
+
+
 def _rehearse(own: type[DefinedProblem], definition: ProblemDefinition) -> None:
     chance = Chance(0)
     for k in _REHEARSED_K if own.takes_k else (0,):
-        problem = own._rehearsed_problem(k)
+        problem = _with_fields(own, k=k, **own._rehearsed_fields())
         parts = definition.parts_in(problem)
         for share in _REHEARSED_SHARES:
             solution = {part for part in parts if chance.fraction() < share}

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from itertools import chain, combinations
+from itertools import combinations
 from random import Random
 from textwrap import indent
 from types import SimpleNamespace
@@ -17,9 +17,6 @@ from examples.proved_dominating_set import DominatingSet
 from examples.vertex_cover_to_dominating_set import DominatingSet as HandWrittenDominatingSet
 from hardties import definitions
 from hardties.definitions import DefinedGraphProblem, GraphTable, count, exists
-from oracles.deadline import Deadline
-from oracles.engines.cnf import Cnf
-from oracles.engines.sat import Sat
 from reductions.base.reduction import Order
 from smti.logic.language import UnknownSet
 from smti.logic.syntax import BOOL, Symbol
@@ -27,6 +24,7 @@ from smti.logic.tracing import trace_cases, trace_flaws
 from smti.logic.translation import claims
 from smti.problems.graphs.unknown_graph import UnknownGraph
 from tests.first_order import Structure
+from tests.solutions import by_encoding, by_flaw, subsets
 
 # Every graph of at most four vertices, which are not in the order of their names.
 GRAPHS = [nx.relabel_nodes(graph, dict(enumerate("cadb"))) for graph in nx.graph_atlas_g()[:19]]
@@ -38,26 +36,6 @@ PLAIN_WORDS = {
     "forall": all,
     "numbers": lambda limit: range(1, limit + 1),
 }
-
-
-def subsets(parts):
-    parts = list(parts)
-    sizes = range(len(parts) + 1)
-    return map(frozenset, chain.from_iterable(combinations(parts, size) for size in sizes))
-
-
-def by_flaw(problem):
-    return {subset for subset in subsets(problem.parts()) if problem.flaw(subset) is None}
-
-
-def by_encoding(problem):
-    """Unlike the oracles, this never asks ``flaw``."""
-    program, found = problem.plain_program(), set()
-    with Sat(Cnf(program).clauses, Deadline()) as sat:
-        for subset in subsets(problem.parts()):
-            if sat.solve([x if part in subset else -x for x, part in program.parts.items()]):
-                found.add(subset)
-    return found
 
 
 def defined(flaws, parts="graph.vertices", words=WORDS):
