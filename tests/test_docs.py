@@ -16,6 +16,7 @@ from pathlib import Path
 import pytest
 
 import hardties
+from hardties import definitions
 from website.pages import members
 
 ROOT = Path(__file__).parents[1]
@@ -81,7 +82,8 @@ def test_links_lead_somewhere(page):
 
 def test_the_api_page_names_everything_public():
     text = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
-    assert [name for name in hardties.__all__ if not re.search(rf"`{name}\b", text)] == []
+    names = *hardties.__all__, *definitions.__all__
+    assert [name for name in names if not re.search(rf"`{name}\b", text)] == []
 
 
 def test_the_members_on_the_api_page_exist():
