@@ -14,6 +14,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from inspect import currentframe
+from itertools import count
 from typing import Any, NoReturn, TypeVar, cast
 
 from smti.errors import InputError
@@ -48,6 +49,8 @@ from smti.logic.syntax import (
 )
 
 _MARK = "\0"
+# Tracing is given up after so many questions on one path, or so many paths through one body.
+_MOST_QUESTIONS, _MOST_PATHS = 500, 2048
 Result = TypeVar("Result")
 
 
@@ -136,6 +139,14 @@ def as_item(value: object) -> Item:
         return tuple(map(as_item, value))
     if isinstance(value, int):
         return value if isinstance(value, bool) else Label(value)
+    if isinstance(value, str):
+        text = "...".join(value.split(_MARK)[::2])
+        raise DefinitionError(
+            f"a definition cannot use {text!r} as a value: a label is a whole number, and a new "
+            "name comes from a family"
+        )
+    if isinstance(value, Collection):
+        raise DefinitionError("a whole collection stands where one of its elements is needed")
     raise DefinitionError(f"a definition cannot use {value!r} as a value")
 
 
@@ -317,6 +328,8 @@ def _answer(question: Term) -> bool:
     if path.real_input:
         return path.real_input.holds(question)
     path.questions.append(question)
+    if len(path.questions) > _MOST_QUESTIONS:
+        raise DefinitionError("a `while` that depends on the input never ends: use `for`")
     if len(path.answers) < len(path.questions):
         path.answers.append(True)
     return path.answers[len(path.questions) - 1]
@@ -337,19 +350,29 @@ def _run(value: Any, path: _Path) -> Generator[Any, None, Block]:
     return _steps(path.blocks)
 
 
-def _all_paths(value: Any, answers: list[bool], checked: bool) -> Generator[Any, None, Block]:
-    """Run the body on every path that begins with these answers."""
-    path = _Path(list(answers), checked)
-    block = yield from _run(value, path)
-    for asked in reversed(range(len(answers), len(path.questions))):
-        otherwise = yield from _all_paths(value, [*path.answers[:asked], False], checked)
-        block = _if(path.questions[asked], block, otherwise)
-    return block
+def _all_paths(value: Any, checked: bool) -> Generator[Any, None, Block]:
+    """Run the body on every path."""
+    runs = count(1)
+
+    def beginning_with(answers: list[bool]) -> Generator[Any, None, Block]:
+        if next(runs) > _MOST_PATHS:
+            raise DefinitionError(
+                "there are too many ways through one body, as each `if` doubles them: a loop over "
+                "those(values) in place of plain values takes its turns apart"
+            )
+        path = _Path(list(answers), checked)
+        block = yield from _run(value, path)
+        for asked in reversed(range(len(answers), len(path.questions))):
+            otherwise = yield from beginning_with([*path.answers[:asked], False])
+            block = _if(path.questions[asked], block, otherwise)
+        return block
+
+    return beginning_with([])
 
 
 def _loop_body(value: Any) -> Generator[Any, None, Block]:
     checked = _current().checked
-    body = yield from _all_paths(value, [], checked)
+    body = yield from _all_paths(value, checked)
     if not checked:
         return body
     if body == NOTHING:
@@ -357,7 +380,7 @@ def _loop_body(value: Any) -> Generator[Any, None, Block]:
             "a loop yields nothing: pass a generator to count(), tie() and the like, and do "
             "not put its values in a list or add them with sum()"
         )
-    again = yield from _all_paths(value, [], checked=False)
+    again = yield from _all_paths(value, checked=False)
     if not _alike(body, again):
         raise DefinitionError("one turn of a loop depends on the turns before it")
     return body
@@ -367,7 +390,7 @@ def trace(function: Callable[[], object], *, checked: bool = True) -> Block:
     """What the function records, for all answers to its questions."""
     token = _paths.set([])
     try:
-        runs = _all_paths(None, [], checked)
+        runs = _all_paths(None, checked)
         while True:
             try:
                 next(runs)

@@ -280,6 +280,7 @@ MISTAKES = [
     ("for v in graph: yield 'x'", "it has vertices, edges"),
     ("for v in self.graph: yield 'x'", "no attribute 'graph'"),
     ("for v in V: yield 'x'\nif v in solution: yield 'y'", "after the loop has ended"),
+    ("while K > 0: yield 'x'", "never ends"),
     ("if K > 1: return 'x'", "must yield"),
     ("if K > 1: return 'x'\nyield 'y'", "must yield"),
     ("for v in first(K, V): yield 'x'", "choose"),
@@ -308,6 +309,21 @@ def test_a_mistake_gets_an_error_that_says_what_to_do(parts, flaws, error):
 def test_the_error_names_the_line(mistake):
     with pytest.raises(hardties.ReductionError, match=r'<string>"?, line 6'):
         defined(f"if {mistake}: yield 'x'")(nx.path_graph(2)).flaw(frozenset())
+
+
+def test_too_many_cases_get_an_error_whose_advice_works(monkeypatch):
+    monkeypatch.setattr("smti.logic.tracing._MOST_PATHS", 20)
+    parts = "((v, c) for v in graph.vertices for c in range(5))"
+    flaws = """for v in V:
+    for c, d in combinations(range(5), 2):
+        if (v, c) in solution and (v, d) in solution: yield f"{v} has {c} and {d}"
+"""
+    with pytest.raises(hardties.ReductionError, match="too many ways"):
+        defined(flaws, parts)(nx.path_graph(2)).parts()
+    mended = defined(
+        flaws.replace("combinations(range(5), 2)", "those(combinations(range(5), 2))"), parts
+    )
+    assert mended(nx.path_graph("ab")).flaw(frozenset({("b", 1), ("b", 4)})) == "b has 1 and 4"
 
 
 def test_what_the_input_does_not_have_is_refused():
