@@ -9,7 +9,8 @@ from hardties.course.tables.graph_table import GraphTable
 from hardties.course.tables.letters import Letters, NoWordsError
 from hardties.course.tables.list_table import ListTable
 from hardties.course.tables.paths import yielded
-from hardties.course.tables.target_table import JUST_ONE, TargetTable
+from hardties.course.tables.swapped_table import SwappedTable
+from hardties.course.tables.target_table import Section, TargetTable
 from hardties.course.tables.vocabulary import ELEMENTS, GLOSSARY
 from hardties.course.tables.wording import Wording
 from hardties.course.text.lesson_files import TABLE_MARK, text_of
@@ -64,20 +65,23 @@ class _Target(NamedTuple):
 
     opening: str
     headings: tuple[str, ...]
-    rows: tuple[tuple[str, ...], ...]
+    sections: tuple[Section, ...]
 
     @property
-    def richness(self) -> tuple[bool, int]:
+    def richness(self) -> tuple[bool, bool]:
         """The usual target depends on the input, and those for plain cases seldom do."""
-        return bool(self.opening), sum(row[-1] != JUST_ONE for row in self.rows)
+        has_loops = any(each.caption or each.has_loops for each in self.sections)
+        return bool(self.opening), has_loops
 
     def table(self) -> Passage:
-        if not self.rows:
-            return Passage()
-        rows = [self.headings, *self.rows]
-        if all(row[-1] == JUST_ONE for row in self.rows):
-            rows = [row[:-1] for row in rows]
-        return Passage.table([[typeset(cell) for cell in row] for row in rows])
+        passage = Passage()
+        for section in (section for section in self.sections if section.rows):
+            rows = [self.headings, *section.rows]
+            if not section.has_loops:
+                rows = [row[:-1] for row in rows]
+            passage += _paragraph([section.caption])
+            passage += Passage.table([[typeset(cell) for cell in row] for row in rows])
+        return passage
 
 
 def table_of(cases: Sequence[Case], chosen_letters: Mapping[str, str] | None = None) -> Passage:
@@ -92,7 +96,7 @@ def table_of(cases: Sequence[Case], chosen_letters: Mapping[str, str] | None = N
     outcomes: dict[_Target, dict[str, list[Term]]] = {}
     for case, table in zip(cases, tables, strict=True):
         own = Wording(letters, table.common_orders, families=families)
-        target = _Target(table.opening(), table.headings, tuple(table.rows(own)))
+        target = _Target(table.opening(), table.headings, tuple(table.sections(own)))
         questions = outcomes.setdefault(target, {})
         questions.setdefault(table.question(own), []).append(case.condition)
 
@@ -103,7 +107,7 @@ def table_of(cases: Sequence[Case], chosen_letters: Mapping[str, str] | None = N
         ending += _paragraph([f"But if {condition}, build only this instead.", target.opening])
         ending += target.table() + _paragraph(_asking(outcomes[target], wording))
 
-    notes = [typeset(f"${name}$ {words}.") for words, name in letters.notes.items()]
+    notes = [typeset(note) for note in letters.notes()]
     body = usual.table() + Passage.bullets(notes)
     remarks = [remark for table in tables for remark in table.remarks()]
     opening = _paragraph([*letters.numberings(), usual.opening])
@@ -111,6 +115,8 @@ def table_of(cases: Sequence[Case], chosen_letters: Mapping[str, str] | None = N
 
 
 def _target_table(case: Case) -> TargetTable:
+    if type(case.definition.question).__name__ == "Swapped":
+        return SwappedTable()
     contents = getattr(case.definition.question, "contents", None)
     if isinstance(contents, lists.Contents):
         return ListTable(contents, case.rows)

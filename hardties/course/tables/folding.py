@@ -11,6 +11,7 @@ from typing import Any
 
 from hardties.course.tables.paths import yielded
 from reductions.definitions.family import Family
+from smti.logic.formulas import any_of, negated
 from smti.logic.syntax import (
     INT,
     NOTHING,
@@ -49,7 +50,7 @@ def folded(node: Any, families: Sequence[Family]) -> Any:
         return node
     node = with_children(node, lambda child: folded(child, families))
     if isinstance(node, If):
-        return _as_one_row(node, families) or node
+        return _as_one_row(node, families) or _as_one_loop(node) or node
     for family in families:
         if isinstance(node, Steps):
             node = _fold_steps(node.blocks, family)
@@ -68,6 +69,18 @@ def _as_one_row(choice: If, families: Sequence[Family]) -> Row | None:
     if any(isinstance(node, If) and node.otherwise != NOTHING for node in walk(entries)):
         return None
     return replace(one, entries=folded(entries, families))
+
+
+def _as_one_loop(choice: If) -> For | None:
+    """For a choice between a loop that skips some turns, and the same loop with all of them."""
+    some, every = choice.then, choice.otherwise
+    if not (isinstance(some, For) and isinstance(every, For) and isinstance(some.body, If)):
+        return None
+    kept = some.body
+    if kept.otherwise != NOTHING or canonical(replace(some, body=kept.then)) != canonical(every):
+        return None
+    condition = any_of([negated(choice.condition), kept.condition])
+    return replace(some, body=If(condition, kept.then, NOTHING))
 
 
 def _fold_steps(steps: tuple[Block, ...], family: Family) -> Block:

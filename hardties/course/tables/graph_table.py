@@ -8,7 +8,7 @@ import networkx as nx
 
 from hardties.course.tables.letters import NoWordsError
 from hardties.course.tables.paths import Path, paths, yielded
-from hardties.course.tables.target_table import ONE_FOR_EACH, TargetTable, one_for_each
+from hardties.course.tables.target_table import ONE_FOR_EACH, Section, TargetTable, one_for_each
 from hardties.course.tables.wording import Wording
 from reductions.definitions.graphs.contents import Contents
 from smti.logic.syntax import Block, Member, Row, Yield, shape_of
@@ -36,7 +36,10 @@ class GraphTable(TargetTable):
         adds = leaves(self._contents.added_vertices) or leaves(self._rows)
         return "Keep the graph, and add these parts." if adds else "Keep the graph as it is."
 
-    def rows(self, wording: Wording) -> Iterator[tuple[str, str]]:
+    def sections(self, wording: Wording) -> Iterator[Section]:
+        yield Section("", tuple(self._each_row(wording)))
+
+    def _each_row(self, wording: Wording) -> Iterator[tuple[str, str]]:
         # The vertices of one gadget share a row, since they stand together in the graph.
         for _, gadget in groupby(paths(self._contents.added_vertices), key=_surroundings):
             same_paths = [*gadget]

@@ -34,7 +34,9 @@ def nest(loop: For, several_loops: bool) -> Path:
     """A loop with the conditions, and perhaps the further loops, that are all of its body."""
     loops, condition, body = [loop], all_of([]), loop.body
     while True:
-        if isinstance(body, If) and body.otherwise == NOTHING:
+        if isinstance(body, Steps) and len(steps_of(body)) == 1:
+            (body,) = steps_of(body)
+        elif isinstance(body, If) and body.otherwise == NOTHING:
             condition, body = all_of([condition, body.condition]), body.then
         elif isinstance(body, For) and several_loops:
             loops.append(body)

@@ -2,15 +2,28 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterator, Sequence
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from hardties.course.tables.paths import Path
 from hardties.course.tables.wording import Wording
 from reductions.definitions.family import Family
-from smti.logic.syntax import Symbol
+from smti.logic.formulas import all_of, operands
+from smti.logic.syntax import Symbol, free_variables
 
 ONE_FOR_EACH = "One for each"
 JUST_ONE = "(just one)"
+
+
+class Section(NamedTuple):
+    """Rows that are shown together."""
+
+    #: The loops that they share, as in "For each edge e_i:". It is empty if they share none.
+    caption: str
+    rows: tuple[tuple[str, ...], ...]
+
+    @property
+    def has_loops(self) -> bool:
+        return any(row[-1] != JUST_ONE for row in self.rows)
 
 
 class TargetTable(ABC):
@@ -30,7 +43,7 @@ class TargetTable(ABC):
         return ""
 
     @abstractmethod
-    def rows(self, wording: Wording) -> Iterator[tuple[str, ...]]: ...
+    def sections(self, wording: Wording) -> Iterator[Section]: ...
 
     @abstractmethod
     def question(self, wording: Wording) -> str:
@@ -44,7 +57,12 @@ class TargetTable(ABC):
 def one_for_each(inside: Wording, path: Path) -> str:
     """The last cell of a row."""
     if path.loops:
-        return inside.choices(path.loops, path.condition)
+        own = {variable for loop in path.loops for variable in loop.variables}
+        parts = operands("and", path.condition)
+        outer = all_of(part for part in parts if own.isdisjoint(free_variables(part)))
+        inner = all_of(part for part in parts if not own.isdisjoint(free_variables(part)))
+        if_so = "" if outer is True else f", if {inside.condition(outer)}"
+        return inside.choices(path.loops, inner) + if_so
     if path.condition is True:
         return JUST_ONE
     return f"(just one, if {inside.condition(path.condition)})"

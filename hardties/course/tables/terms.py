@@ -12,10 +12,10 @@ from hardties.course.tables import vocabulary
 from hardties.course.tables.folding import ENTRIES
 from hardties.course.tables.letters import Letters, NoWordsError, with_subscript
 from hardties.course.tables.paths import Path, paths
+from hardties.course.tables.places import AT_PLACE
 from smti.logic.formulas import all_of, negated, operands, simplified
 from smti.logic.syntax import (
     BOOL,
-    INT,
     Apply,
     Computed,
     Exists,
@@ -98,7 +98,8 @@ class TermWording:
         condition = simplified(condition, self.known)
         such_that = "" if condition is True else f" such that {self.condition(condition)}"
         turns = [self._turn(loop) for loop in reversed(loops)]
-        return " and ".join(reversed(turns)) + such_that
+        last, *earlier = turns
+        return " and ".join(filter(None, [", ".join(reversed(earlier)), last])) + such_that
 
     def _turn(self, loop: For) -> str:
         turn = as_turn(loop.variables)
@@ -152,6 +153,12 @@ class TermWording:
                 return f"({','.join(map(self.item, item))})"
             case Member(sign, variable) if sign.name in vocabulary.SIGNS:
                 return vocabulary.SIGNS[sign.name] + self.item(variable)
+            case Apply(symbol, (owner, place)) if symbol in AT_PLACE.values():
+                letter = self.letters.element(symbol.sort).letter
+                some = self.letters.index("l", [self._index(owner)])
+                words = vocabulary.AT_PLACE.format(self._noun(owner), place=f"${some}$")
+                self.letters.explain(f"{letter}({self._index(owner)},{some})", words)
+                return f"{letter}({self._index(owner)},{self.number(place).replace(' ', '')})"
             case Apply() if item.function.sort in vocabulary.ELEMENTS:
                 letter = self.letters.element(item.function.sort).letter
                 return with_subscript(letter, self.number(item)) if letter else self.number(item)
@@ -193,8 +200,10 @@ class TermWording:
                 return self.letters.number(self._either(condition, *cases))
             case Total(block):
                 return " + ".join(map(self._count, paths(block))) or "0"
-            case Apply(Computed() as symbol, arguments):
-                words = f"the number that the reduction works out as {self._computed(term)}"
+            case Apply(Computed() as symbol):
+                words = f"the number {self._computed(term)}"
+                if not term.arguments and len(symbol.name) == 1:
+                    words = "a number that the reduction chooses"
                 return self.letters.number(words, name=symbol.name)
             case Apply(Symbol(name="place"), (Label(place),)):
                 return str(place)
@@ -212,7 +221,7 @@ class TermWording:
         if not re.fullmatch(r"[\w -]+", use.function.name):
             raise NoWordsError("a computed value whose name is not made of words")
         arguments = " and ".join(map(self._noun, use.arguments))
-        return f"`{use.function.name}`" + (f" for {arguments}" if arguments else "")
+        return f"`{use.function.name}`" + (f" of {arguments}" if arguments else "")
 
     def _factor(self, term: Term) -> str:
         words = self.number(term)
@@ -228,7 +237,7 @@ class TermWording:
         if len(loops) == 1 and condition is True and (size := self._size(loops[0])):
             return f"max({size}, 0)" if isinstance(loops[0].over, Numbers) else size
         choices = self.inside(*loops).choices(loops, condition)
-        return self.letters.number(f"the number of ways to choose some {choices}")
+        return self.letters.number(f"the number of choices of {choices}", name="count")
 
     # Conditions.
 
@@ -253,7 +262,9 @@ class TermWording:
             case Operation("=", (left, right)) if sort_of(left) == BOOL:
                 both = f"({self.condition(left)})", f"({self.condition(right)})"
                 return f"{both[0]} just if {'' if holds else 'not '}{both[1]}"
-            case Operation("=", (left, right)) if sort_of(left) != INT:
+            case Operation("<=", (int(least), right)):
+                return f"${self.number(right)} {'≥' if holds else '<'} {self.number(least)}$"
+            case Operation("=", (left, right)) if sort_of(left) in vocabulary.ELEMENTS:
                 return f"{self._noun(left)} is {'' if holds else 'not '}{self._noun(right)}"
             case Operation(sign, (left, right)) if sign in _COMPARISONS:
                 return f"${self.number(left)} {_COMPARISONS[sign][not holds]} {self.number(right)}$"

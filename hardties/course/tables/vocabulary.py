@@ -82,10 +82,10 @@ SEQUENCES = {
     "neighbours": Sequence("neighbour {it} of {0}"),
     "edges_at": Sequence("edge {it} at {0}"),
     "places/1": Sequence("place {it} of {0}"),
-    "places/2": Sequence("later place {it} of {0} than {1}"),
-    "occurrences": Sequence("place {it[1]} of a clause {it[0]} that holds {0}", _AS_WRITTEN),
+    "places/2": Sequence("place {it} of {0} after {1}"),
+    "occurrences": Sequence("occurrence of {0} at place {it[1]} of a clause {it[0]}", _AS_WRITTEN),
     "occurrences_outside": Sequence(
-        "place {it[1]} of a clause {it[0]} other than {1} that holds {0}", _AS_WRITTEN
+        "occurrence of {0} at place {it[1]} of a clause {it[0]} other than {1}", _AS_WRITTEN
     ),
 }
 
@@ -93,7 +93,15 @@ _STRETCHES = {
     "list": "on the old list of {0}",
     "head": "in the first level of {0}",
     "tail": "in a later level of {0}",
+    "before": "written before {1} on the old list of {0}",
+    "up_to": "written no later than {1} on the old list of {0}",
+    "previous": "written just before {1} on the old list of {0}",
+    "following": "written just after {1} on the old list of {0}",
+    "last": "written last on the old list of {0}",
 }
+
+#: What m(j,l) or w(j,l) is.
+AT_PLACE = "is whoever is written at place {place} of the old list of {0}"
 
 #: The letter for a list that is copied with its ties.
 OLD_LISTS = {"man_ties": "P", "woman_ties": "Q"}
@@ -112,18 +120,17 @@ RELATIONS = {
     "has_place": Relation("{0} has a place {1}", "{0} has no place {1}"),
     "earlier_clause": _EARLIER,
     "earlier_place": _EARLIER,
-    "is_positive_at": Relation(
-        "the literal at place {1} of {0} is not negated",
-        "the literal at place {1} of {0} is negated",
-    ),
+    "is_positive_at": Relation("place {1} of {0} is not negated", "place {1} of {0} is negated"),
+    # Only a (2,2)-formula has this.
     "is_first_at": Relation(
-        "place {1} of {0} is the first occurrence of its literal",
-        "place {1} of {0} is not the first occurrence of its literal",
+        "place {1} of {0} is its literal's first occurrence",
+        "place {1} of {0} is its literal's second occurrence",
     ),
     "acceptable": Relation("{0} listed {1}", "{0} did not list {1}"),
 }
 #: Whole numbers, each of which the table gives a letter.
 NUMBERS = {
+    "list_length": "the length of the old list of {0}",
     "longest_list": "the length of the longest old list",
     "variable_at": "the number of the variable at place {1} of {0}",
 }
@@ -133,6 +140,7 @@ for _side, _other in ("man", "woman"), ("woman", "man"):
         f"{_side}_{name}": Sequence(f"{_other} {{it}} {where}", _AS_WRITTEN)
         for name, where in _STRETCHES.items()
     }
+    SEQUENCES[f"{_side}_reversed"] = SEQUENCES[f"{_side}_list"]._replace(order="from its end")
     RELATIONS |= {
         f"{_side}_prefers": Relation("{0} prefers {1} to {2}", "{0} does not prefer {1} to {2}"),
         f"{_side}_has_in_head": Relation(
@@ -154,6 +162,9 @@ for _side, _other in ("man", "woman"), ("woman", "man"):
         f"{_side}_place": "the place of {1} on the old list of {0} as it is written, from 1",
         f"{_side}_tie_count": "the number of levels of the old list of {0}",
     }
+
+#: By the kind of their family.
+MEMBERS = {"man": "new men", "woman": "new women", "vertex": "new vertices"}
 
 #: Said once, under a table that uses the word.
 GLOSSARY = {"level": "The *levels* of a list are its ties together with its untied entries."}

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 from hardties.course.tables import vocabulary
 from hardties.course.tables.folding import ENTRIES
 from hardties.course.tables.letters import NoWordsError, with_subscript
-from hardties.course.tables.paths import nest, steps_of
+from hardties.course.tables.paths import nest, paths, steps_of
+from hardties.course.tables.places import by_places
 from hardties.course.tables.terms import TermWording, looked_up
 from reductions.definitions.family import Family
 from smti.logic.formulas import negated, simplified
@@ -28,11 +29,13 @@ from smti.logic.syntax import (
     Total,
     Yield,
     as_turn,
+    canonical,
     free_variables,
     terms_of,
     variables_of,
     walk,
 )
+from smti.logic.tracing import with_leaves
 
 # Words in brackets that have more characters than this get a name, and move below the table.
 _LONGEST_IN_BRACKETS = 75
@@ -51,11 +54,21 @@ class Wording(TermWording):
             return self._member(self.families[item.family], item.index)
         return super().item(item)
 
+    def number(self, term: Item) -> str:
+        """A count that is just that of a family is called so, if that saves nested loops."""
+        if isinstance(term, Total) and any(len(path.loops) > 2 for path in paths(term.block)):
+            for symbol, family in self.families.items():
+                namesakes = [each for each in self.families if each.name == symbol.name]
+                if len(namesakes) == 1 and _turns(family.indices) == _turns(term.block):
+                    words = f"the number of all {vocabulary.MEMBERS[family.part_kind]}"
+                    return self.letters.number(f"{words} ${symbol.name}$", name=f"|{symbol.name}|")
+        return super().number(term)
+
     def _member(self, family: Family, index: Item) -> str:
         letter = family.symbol.name
         if not re.fullmatch("[A-Za-z]+'*", letter):
             raise NoWordsError("a family whose name is not in Latin letters")
-        subscripts, superscript = family.numbers_of(index)
+        subscripts, superscript = by_places(family.numbers_of(index))
         below = self._place(family, index) if subscripts is None else self._numbers(subscripts)
         above = "" if superscript is None else self._numbers(superscript)
         return with_subscript(with_subscript(letter, below), above, "^")
@@ -188,13 +201,15 @@ class Wording(TermWording):
         if not isinstance(item, Member) or item.family not in self.families:
             return item == turn
         family = self.families[item.family]
-        subscripts, superscript = family.numbers_of(item.index)
+        subscripts, superscript = by_places(family.numbers_of(item.index))
         if subscripts is None and self._numbering_turn(family, item.index) != turn:
             return False
         blocks = [block for block in (subscripts, superscript) if block is not None]
-        if not all(_is_plain(node) for block in blocks for node in walk(block)):
+        own = set(variables_of(turn))
+        depending = (node for node in walk(tuple(blocks)) if own.intersection(free_variables(node)))
+        if not all(map(_is_plain, depending)):
             return False
-        return subscripts is None or set(variables_of(turn)) <= set(free_variables(tuple(blocks)))
+        return subscripts is None or own <= set(free_variables(tuple(blocks)))
 
     def _phrase(self, block: Block, ordered: bool) -> str:
         """A loop or a choice in words."""
@@ -227,6 +242,11 @@ class Wording(TermWording):
             if not name.description and used.intersection(variables_of(turn))
         )
         return f"${self.letters.sequence(words, depends_on, best)}$"
+
+
+def _turns(block: Block) -> Block:
+    """What decides how often a block yields."""
+    return canonical(with_leaves(block, lambda _: Yield(0)))
 
 
 def _is_negative(condition: Term) -> bool:

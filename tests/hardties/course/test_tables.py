@@ -136,7 +136,7 @@ def test_only_a_definition_has_the_mark():
         ("max-smti", "woman w_j | (A_j) (x_1 … x_|W|-K) | vertex v_j |"),
         ("max-smti", "m'_i for each edge e_i at v_j such that the later end of e_i is v_j."),
         ("max-smti", "But if |U| < K or |W| < K, build only this instead."),
-        ("two-ties", "man a_j | c_j d_j w_k | old woman w_k and entry (w_k,t) of J |"),
+        ("two-ties", "and entry (w_k,t) of J: Person | List | man a_j | c_j d_j w_k |"),
         ("two-ties", "(w_k,1) if the old list of w_k is empty, and then (w_k,2) if"),
         ("max-short-ties", "r is the place of m_i on the old list of w_j"),
         ("max-short-ties", "if m_i is in the first level of w_j, and otherwise w_j,r."),
