@@ -7,15 +7,21 @@ them of the instances that it builds, and the verifier checks the promise.
 from collections.abc import Callable, Iterator
 from enum import Enum
 from functools import partial
-from itertools import combinations
+from itertools import combinations, combinations_with_replacement
 
 from smti import unknown_lists
 from smti.instance import Instance, Preferences, Side, length
-from smti.logic.language import exists
+from smti.logic.formulas import all_of, negated, same, some
+from smti.logic.language import exists, those
+from smti.logic.syntax import Term
 from smti.logic.tracing import Collection, Truth, Value
+from smti.logic.translation import branches
 from smti.problem import Problem
 from smti.problems.lists.domain import LISTS
 from smti.unknown_lists import ListsQuestion
+
+#: Words, or words with the condition without which they apply.
+_Breach = str | tuple[str, Value]
 
 
 class Restriction(Enum):
@@ -71,7 +77,7 @@ class Restriction(Enum):
                 return f"a list of length {length(preferences)}"
         return None
 
-    def first_order_breaches(self, question: ListsQuestion) -> Iterator[str]:
+    def first_order_breaches(self, question: ListsQuestion) -> Iterator[_Breach]:
         """``breach`` for a proof."""
         if self is Restriction.EQUAL_SIDES:
             one_side, other_side = question.side_sizes()
@@ -85,15 +91,18 @@ class Restriction(Enum):
 
     def _first_order_breaches_in(
         self, side: unknown_lists.Side, others: Collection
-    ) -> Iterator[str]:
-        def some_two(holds: Callable[[Value, Value], Truth]) -> Value:
-            return exists(holds(a, b) for a in others for b in others)
-
-        def some_three(holds: Callable[[Value, Value, Value], Truth]) -> Value:
-            return some_two(lambda a, b: exists(holds(a, b, c) for c in others))
-
-        def breaches(p: Value) -> Iterator[str]:
+    ) -> Iterator[_Breach]:
+        def breaches(p: Value) -> Iterator[_Breach]:
             lists, ties, prefers = (partial(f, p) for f in (side.lists, side.ties, side.prefers))
+            # Most families of a table are on no list of this one, and would only cost time.
+            near = those(a for a in others if lists(a).item is not False)
+
+            def some_two(holds: Callable[[Value, Value], Truth]) -> Value:
+                return exists(holds(a, b) for a in near for b in near)
+
+            def some_three(holds: Callable[[Value, Value, Value], Truth]) -> Value:
+                return some_two(lambda a, b: exists(holds(a, b, c) for c in near))
+
             match self:
                 case Restriction.COMPLETE_LISTS:
                     if exists(not lists(a) for a in others):
@@ -113,17 +122,20 @@ class Restriction(Enum):
                     if some_three(lambda a, b, c: prefers(a, b) and prefers(b, c)):
                         yield f"{p} has more than two levels of preference"
                 case Restriction.LISTS_OF_THREE:
-                    for a in others:
-                        if some_three(lambda *more: _are_different(lists, a, *more)):  # noqa: B023
-                            yield f"{p} lists four or more"
+                    for has_four in _different_ones(4, those(a for a in others if lists(a))):
+                        yield f"{p} lists four or more", Value(negated(has_four))
 
         for person in side:
             yield from breaches(person)
 
 
-def _are_different(is_listed: Callable[[Value], Value], *people: Value) -> bool:
-    """Whether these are all listed, and no two are the same."""
-    return all(map(is_listed, people)) and all(a != b for a, b in combinations(people, 2))
+def _different_ones(how_many: int, people: Collection) -> Iterator[Term]:
+    """For each way to draw so many from the people's families: that they can all be different."""
+    for drawn in combinations_with_replacement(branches(people.block), how_many):
+        ones = [branch.renamed() for branch in drawn]
+        are_different = (negated(same(a.item, b.item)) for a, b in combinations(ones, 2))
+        variables = [variable for one in ones for variable in one.variables]
+        yield some(variables, all_of([*(one.condition for one in ones), *are_different]))
 
 
 def _longest_tie(preferences: Preferences) -> int:

@@ -30,7 +30,6 @@ from smti.logic.syntax import (
     Apply,
     Block,
     Choice,
-    Item,
     Numbers,
     Operation,
     Term,
@@ -49,6 +48,7 @@ from smti.logic.translation import (
     branches,
     claims,
     formula,
+    once_a_shape,
     ruled_out,
     sum_of,
     yields,
@@ -156,15 +156,16 @@ class _Question:
 class _GivenSolution(_Question):
     """Any set of the question's parts."""
 
+    def __init__(self, statement: Statement, question: Any) -> None:
+        super().__init__(statement, question)
+        self._has = once_a_shape(lambda item: all_of([yields(self.parts, item), SOLUTION(item)]))
+
     @property
     def solution(self) -> UnknownSet:
         return UnknownSet(self._has)
 
     def flaws(self) -> Iterable[str]:
         return self.statement.flaws(self.question, self.solution)
-
-    def _has(self, item: Item) -> Term:
-        return all_of([yields(self.parts, item), SOLUTION(item)])
 
     def used_in(self, node: Any) -> Any:
         """A map that is given this set."""
@@ -182,7 +183,7 @@ class _MadeSolution(_Question):
 
     def of(self, block: Block) -> UnknownSet:
         yielded = branches(block)
-        return UnknownSet(lambda item: yields(yielded, item))
+        return UnknownSet(once_a_shape(partial(yields, yielded)))
 
     def flaws(self, solution: UnknownSet) -> Callable[[], Iterable[str]]:
         return lambda: self.statement.flaws(self.question, solution)
@@ -227,7 +228,7 @@ def _meets(question: Any, restrictions: Iterable[Restriction]) -> list[Claim]:
     ]
 
 
-def _claims_of(flaws: Callable[[], Iterable[str]]) -> list[Claim]:
+def _claims_of(flaws: Callable[[], Iterable[Any]]) -> list[Claim]:
     return claims(trace_flaws(flaws, checked=False))
 
 

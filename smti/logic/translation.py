@@ -4,7 +4,7 @@ A block is read as a list of *branches*, one for each leaf. A branch has the var
 around its leaf, and the condition on them under which the leaf is reached.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import combinations_with_replacement
 from typing import Any, NamedTuple
 
@@ -40,6 +40,8 @@ from smti.logic.syntax import (
     shape_of,
     substituted,
     terms_of,
+    unknown_like,
+    variables_of,
     with_children,
 )
 
@@ -200,6 +202,21 @@ def reaching(found: Iterable[Branch], item: Item) -> list[Branch]:
 def yields(found: Iterable[Branch], item: Item) -> Term:
     """Whether one of the branches yields the item."""
     return any_of(branch.reached_with() for branch in reaching(found, item))
+
+
+def once_a_shape(relation: Callable[..., Term]) -> Callable[..., Term]:
+    """The same relation of items, which is worked out only once for arguments of each shape."""
+    known: dict[Hashable, tuple[tuple[Variable, ...], Term]] = {}
+
+    def holds(*items: Item) -> Term:
+        shape = shape_of(items)
+        if shape not in known:
+            unknowns = [unknown_like(item) for item in items]
+            known[shape] = variables_of(tuple(unknowns)), formula(relation(*unknowns))
+        variables, general = known[shape]
+        return substituted(general, dict(zip(variables, terms_of(items), strict=True)))
+
+    return holds
 
 
 def repeats(found: Sequence[Branch]) -> Term:

@@ -26,6 +26,7 @@ from smti.logic.translation import (
     branches,
     earlier,
     formula,
+    once_a_shape,
     reaching,
     repeats,
     ruled_out,
@@ -42,6 +43,8 @@ class GraphLogic(TargetLogic):
         self._written_edges = Collection(Steps((table.start_edges, self._added_edges)))
         self._vertex_branches = branches(table.vertices)
         self._edge_branches = branches(self._written_edges.block)
+        self._adjacent = once_a_shape(self._are_joined)
+        self._earlier = once_a_shape(self._are_in_order)
         self.vertices = Collection(table.vertices)
 
     @cached_property
@@ -93,10 +96,10 @@ class GraphLogic(TargetLogic):
         if self._table.k is not None:
             yield from ruled_out("K is negative", formula(Operation("<", (self._table.k, 0))))
 
-    def _adjacent(self, u: Item, v: Item) -> Term:
+    def _are_joined(self, u: Item, v: Item) -> Term:
         return any_of(yields(self._edge_branches, ends) for ends in ((u, v), (v, u)))
 
-    def _earlier(self, u: Item, v: Item) -> Term:
+    def _are_in_order(self, u: Item, v: Item) -> Term:
         return any_of(
             a.reached_with(b.reached_with(earlier(a.places, b.places)))
             for a in reaching(self._vertex_branches, u)

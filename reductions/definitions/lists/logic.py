@@ -1,6 +1,7 @@
 """A table in first-order logic. A proof trusts that this agrees with ``building``."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from reductions.definitions.lists.contents import Contents, rows_of
 from reductions.definitions.target import TargetLogic
@@ -35,6 +36,7 @@ from smti.logic.translation import (
     earlier,
     formula,
     level,
+    once_a_shape,
     reaching,
     repeats,
     ruled_out,
@@ -97,6 +99,9 @@ class _TableSide(Side):
             for row in self._rows
             if isinstance(row.leaf, Row)
         ]
+        self._lists = once_a_shape(self._has)
+        self._has_in_order = once_a_shape(partial(self._has_both, are_placed=earlier))
+        self._has_level = once_a_shape(partial(self._has_both, are_placed=level))
         self._named = named = table.people.get(side)
         self.named = Collection(NOTHING if named is None else Yield(named))
 
@@ -113,13 +118,13 @@ class _TableSide(Side):
         return Value(self._lists(person.item, other.item))
 
     def prefers(self, person: Value, better: Value, worse: Value) -> Value:
-        return Value(self._has_both(person.item, better.item, worse.item, earlier))
+        return Value(self._has_in_order(person.item, better.item, worse.item))
 
     def ties(self, person: Value, one: Value, other: Value) -> Value:
-        are_level = self._has_both(person.item, one.item, other.item, level)
+        are_level = self._has_level(person.item, one.item, other.item)
         return Value(all_of([negated(same(one.item, other.item)), are_level]))
 
-    def _lists(self, person: Item, other: Item) -> Term:
+    def _has(self, person: Item, other: Item) -> Term:
         return self._in_row_of(person, lambda entries: yields(entries, other))
 
     def _has_both(

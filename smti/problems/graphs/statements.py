@@ -29,8 +29,10 @@ class MaximalMatchingStatement(Statement):
         for u, v in self.parts(question):
             if (u, v) in solution and (v, u) in solution:
                 yield "both halves of an edge are taken"
+        for u, v in self.parts(question):
             if (u, v) in solution and exists((u, w) in solution and w != v for w in vertices):
                 yield f"{u} is matched twice"
+        for u, v in self.parts(question):
             if (u, v) not in solution and (v, u) not in solution and not is_matched(u):
                 yield f"{u} and one of its edges are both free"
         size = count(u for u in vertices if is_matched(u))
