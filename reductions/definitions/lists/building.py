@@ -45,6 +45,7 @@ class TableBuilder(Builder):
         men, women = (set(people(problem)) for people in self._staying)
         cast = DeferredCast(men, women)
         given = self._names(problem, cast) | self._common_orders(problem, order)
+        given |= {each.symbol: each.draw(problem, given, order) for each in self._table.swaps}
         if self._table.is_complete:
             instance = self._complete_instance(problem, given, order)
         else:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from reductions.definitions.family import Family
+from reductions.definitions.lists.swaps import Swaps
 from smti.goals import GoalName
 from smti.instance import Side
 from smti.logic.language import InputSequence
@@ -44,6 +45,7 @@ def _shape(sequence: InputSequence) -> object:
 class Contents:
     families: tuple[Family, ...]
     common_orders: tuple[CommonOrder, ...]
+    swaps: tuple[Swaps, ...]
     is_complete: bool
     goal: GoalName
     k: Term | None

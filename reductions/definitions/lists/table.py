@@ -9,6 +9,7 @@ from reductions.definitions.family import Family
 from reductions.definitions.lists.building import TableBuilder
 from reductions.definitions.lists.contents import CommonOrder, Contents
 from reductions.definitions.lists.logic import TableLogic
+from reductions.definitions.lists.swaps import Swaps
 from reductions.definitions.target import Question
 from smti.goals import GOALS, GoalName
 from smti.instance import Side
@@ -78,10 +79,16 @@ class Table:
         self.men, self.women = Section("man", self.families), Section("woman", self.families)
         self.is_complete = complete
         self.common_orders: list[CommonOrder] = []
+        self._swaps: list[Swaps] = []
 
     def common_order(self, elements: Collection) -> CommonOrder:
         self.common_orders.append(CommonOrder(elements))
         return self.common_orders[-1]
+
+    def swaps(self, indices: Iterable[Any], people: Callable[[Any], Any]) -> Swaps:
+        """For each index, whether its two ``people`` change places. Either way will do."""
+        self._swaps.append(Swaps(indices, people))
+        return self._swaps[-1]
 
     def question(
         self,
@@ -103,7 +110,8 @@ class Table:
         if len(named) != GOALS[goal].named_people:
             raise DefinitionError(f"the goal {goal} names {GOALS[goal].named_people} people")
         people = {side: as_item(person) for side, person in named.items()}
-        declared = tuple(self.families), tuple(self.common_orders), self.is_complete
+        orders = tuple(self.common_orders), tuple(self._swaps)
+        declared = tuple(self.families), *orders, self.is_complete
         if not isinstance(k, Gap):
             return _Question(Contents(*declared, goal, None if k is None else as_number(k), people))
         if GOALS[goal].sign <= 0 or type(k) is not Gap:
