@@ -23,24 +23,20 @@ She prefers p_s, who has his first choice, and x(c_s). So the matching is stable
 in every clause the literal at the place of q's wife is true.
 """
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from reductions.base.people import Cast, Part
-from reductions.base.reduction import Construction, Order, Reduction
-from smti.instance import Entries, Instance, Size
-from smti.matching import Matching, Pair
-from smti.problems.formulas.satisfiability import Assignment
+from reductions.definitions.defined import DefinedReduction, Definition
+from reductions.definitions.family import Family
+from reductions.definitions.lists.shared import Couples
+from reductions.definitions.lists.table import Section, Table
+from smti.logic.language import UnknownSet, those, tie
+from smti.logic.tracing import Collection, Value
 from smti.problems.formulas.two_two import TwoTwoSatProblem
-from smti.problems.lists.stable_matching import StableMatchingProblem
+from smti.problems.formulas.unknown_formula import UnknownTwoTwoFormula
 from smti.restrictions import Restriction
 
-_PLACES = 1, 2, 3
-# The first and the last choice among the y, for each of x_0 to x_3.
-_CHOICES = (0, 1), (1, 2), (3, 2), (0, 3)
 
-
-class MaxShortLists(Reduction[TwoTwoSatProblem]):
+class MaxShortLists(DefinedReduction[TwoTwoSatProblem]):
     name = "max-short-lists"
     theorem = "later result"
     claim = (
@@ -51,54 +47,79 @@ class MaxShortLists(Reduction[TwoTwoSatProblem]):
     produces = "complete"
     follows = "two-two-sat"
     needs_earlier_steps = True
+    ensures = (
+        Restriction.LISTS_OF_THREE,
+        Restriction.EQUAL_SIDES,
+        Restriction.WOMEN_TIES_ONLY,
+        Restriction.TIES_AT_TAILS,
+    )
 
-    def promises(self, source: TwoTwoSatProblem) -> Iterable[Restriction]:
-        ties = Restriction.WOMEN_TIES_ONLY, Restriction.TIES_AT_TAILS
-        return Restriction.LISTS_OF_THREE, Restriction.EQUAL_SIDES, *ties
+    def define(self, source: UnknownTwoTwoFormula) -> Definition:
+        table = Table()
+        men, women = table.men, table.women
+        corners = those((v, i) for v in source.variables for i in range(4))
+        x, y = _family(men, "x", corners), _family(women, "y", corners)
+        p, c = _family(men, "p", source.occurrences), _family(women, "c", source.occurrences)
+        q, z = men.family("q", source.clauses), women.family("z", source.clauses)
 
-    def size(self, source: TwoTwoSatProblem) -> Size:
-        m, n, _ = source.dimensions
-        return Size(4 * n + 4 * m, 4 * n + 4 * m, 12 * n + 9 * m)
+        def women_of(literal: Value) -> Iterator[Value]:
+            return (c[occurrence] for occurrence in source.occurrences_of(literal))
 
-    def build(self, source: TwoTwoSatProblem, order: Order) -> Construction:
-        cast = Cast()
-        variables = range(1, source.variables + 1)
-        clauses = {j: Part("clause", j) for j in range(1, len(source.clauses) + 1)}
-        corners = {(v, i): Part("variable", v) for v in variables for i in range(4)}
-        places = {(j, s): clauses[j] for j in clauses for s in _PLACES}
-        x, p, q = cast.men("x", corners), cast.men("p", places), cast.men("q", clauses)
-        y, c, z = cast.women("y", corners), cast.women("c", places), cast.women("z", clauses)
+        # The two men of a literal may take its two occurrences in either order.
+        is_swapped = table.swaps(source.literals, women_of)
 
-        occurrences = defaultdict(list)
-        for j, s in places:
-            occurrences[source.clauses[j - 1][s - 1]].append(c[j, s])
-        c_of = {
-            x[v, i]: woman
-            for v in variables
-            for i, woman in enumerate(order(occurrences[v]) + order(occurrences[-v]))
-        }
-        x_of = {woman: man for man, woman in c_of.items()}
+        def is_early(literal: Value, j: Value, s: Value) -> Value:
+            """Whether the occurrence is that of x_0 or x_2, and not that of x_1 or x_3."""
+            return source.is_first(j, s) != is_swapped(literal)
 
-        men: dict[str, Entries] = {}
-        women: dict[str, Entries] = {}
-        for v, i in corners:
-            first, last = _CHOICES[i]
-            men[x[v, i]] = [y[v, first], c_of[x[v, i]], y[v, last]]
-            women[y[v, i]] = [[x[v, h] for h in sorted((i, (i - 1) % 4))]]
-        men |= {p[j, s]: [z[j], c[j, s]] for j, s in places}
-        men |= {q[j]: [c[j, s] for s in _PLACES] for j in clauses}
-        women |= {c[j, s]: [p[j, s], x_of[c[j, s]], q[j]] for j, s in places}
-        women |= {z[j]: [[p[j, s] for s in _PLACES]] for j in clauses}
+        def c_of(v: Value, i: int) -> Iterator[Value]:
+            literal = v if i < 2 else source.negation(v)
+            for j, s in source.occurrences_of(literal):
+                if is_early(literal, j, s) == (i % 2 == 0):
+                    yield c[j, s]
 
-        def forward(true: Assignment) -> Iterator[Pair]:
-            yield from ((x[v, i], y[v, i if v in true else (i + 1) % 4]) for v, i in corners)
-            for j, clause in enumerate(source.clauses, 1):
-                chosen = next(s for s, literal in enumerate(clause, 1) if literal in true)
-                yield q[j], c[j, chosen]
-                yield from ((p[j, s], z[j] if s == chosen else c[j, s]) for s in _PLACES)
+        def x_of(j: Value, s: Value) -> Value:
+            literal = source.literal(j, s)
+            i = 0 if is_early(literal, j, s) else 1
+            if source.is_positive(literal):
+                return x[literal, i]
+            return x[source.negation(literal), i + 2]
 
-        def backward(matching: Matching) -> list[int]:
-            return [v if (x[v, 0], y[v, 0]) in matching else -v for v in variables]
+        for v in source.variables:
+            men[x[v, 0]] = y[v, 0], c_of(v, 0), y[v, 1]
+            men[x[v, 1]] = y[v, 1], c_of(v, 1), y[v, 2]
+            men[x[v, 2]] = y[v, 3], c_of(v, 2), y[v, 2]
+            men[x[v, 3]] = y[v, 0], c_of(v, 3), y[v, 3]
+            women[y[v, 0]] = tie(x[v, 0], x[v, 3])
+            women[y[v, 1]] = tie(x[v, 0], x[v, 1])
+            women[y[v, 2]] = tie(x[v, 1], x[v, 2])
+            women[y[v, 3]] = tie(x[v, 2], x[v, 3])
+        for j, s in source.occurrences:
+            men[p[j, s]] = z[j], c[j, s]
+            women[c[j, s]] = p[j, s], x_of(j, s), q[j]
+        for j in source.clauses:
+            men[q[j]] = (c[j, s] for s in source.places(j))
+            women[z[j]] = tie(p[j, s] for s in source.places(j))
 
-        target = StableMatchingProblem(Instance(men, women), "complete")
-        return Construction(target, forward, backward, cast=cast)
+        def forward(true: UnknownSet) -> Couples:
+            for v, i in corners:
+                yield x[v, i], y[v, i if v in true else (i + 1) % 4]
+            for j, s in source.occurrences:
+                if source.is_picked(j, s, true):
+                    yield q[j], c[j, s]
+                    yield p[j, s], z[j]
+                else:
+                    yield p[j, s], c[j, s]
+
+        def backward(matching: UnknownSet) -> Iterator[Value]:
+            for v in source.variables:
+                yield v if (x[v, 0], y[v, 0]) in matching else source.negation(v)
+
+        return Definition(
+            table.question("complete"), forward, backward, forward_lemmas=source.picks_nothing
+        )
+
+
+def _family(section: Section, letter: str, indices: Collection) -> Family:
+    """People with two subscripts, of which the first is the part that they stand for."""
+    return section.family(letter, indices, subscripts=lambda i: i, stands_for=lambda i: i[0])

@@ -12,75 +12,60 @@ vertices it has one in every clause. Their literals do not contradict each other
 so all can be made true. A variable that none of them names is made false.
 """
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
-from itertools import chain, combinations, count, product
-from math import comb
+from collections.abc import Iterator
 
-import networkx as nx
-
-from reductions.base.people import Cast, Part, Role
-from reductions.base.reduction import Construction, Order, Reduction
-from smti.instance import Size
-from smti.problem import Solution
-from smti.problems.formulas.satisfiability import Assignment, SatisfiabilityProblem
-from smti.problems.graphs.vertex_sets import IndependentSetProblem
+from reductions.definitions.defined import DefinedReduction, Definition
+from reductions.definitions.graphs.table import GraphTable
+from smti.logic.language import UnknownSet, count, exists
+from smti.logic.tracing import Value
+from smti.problems.formulas.satisfiability import SatisfiabilityProblem
+from smti.problems.formulas.unknown_formula import UnknownFormula
 
 
-class SatToIndependentSet(Reduction[SatisfiabilityProblem]):
+class SatToIndependentSet(DefinedReduction[SatisfiabilityProblem]):
     name = "sat-to-independent-set"
     theorem = "textbook"
     claim = "A formula of m clauses is satisfiable iff an independent set of size m exists."
     accepts = ("sat",)
     produces = "independent-set"
 
-    def size(self, source: SatisfiabilityProblem) -> Size:
-        literals = list(chain(*source.clauses))
-        # A contradiction within a clause is one edge, not two.
-        edges = _contradictions(literals)
-        edges += sum(comb(len(clause), 2) - _contradictions(clause) for clause in source.clauses)
-        return Size(edges, len(literals), 2 * edges)
+    def define(self, source: UnknownFormula) -> Definition:
+        table = GraphTable()
+        v = table.family("v", source.occurrences, subscripts=lambda o: o, stands_for=lambda o: o[0])
+        for i, j in source.occurrences:
+            for k in source.places(i, after=j):
+                table.edge(v[i, j], v[i, k], stands_for=i)
+        for x in source.variables:
+            for i, j in source.occurrences_of(x):
+                for other in source.occurrences_of(source.negation(x), outside=i):
+                    table.edge(v[i, j], v[other], stands_for=x)
 
-    def build(self, source: SatisfiabilityProblem, order: Order) -> Construction:
-        cast = Cast()
-        graph: nx.Graph[str] = nx.Graph()
-        cliques: list[dict[str, int]] = []
-        occurrences: dict[int, list[str]] = defaultdict(list)
-        for i, clause in enumerate(source.clauses, 1):
-            clique = {f"v{i}.{j}": literal for j, literal in enumerate(clause, 1)}
-            cliques.append(clique)
-            for j, (vertex, literal) in enumerate(clique.items(), 1):
-                graph.add_node(vertex)
-                cast.roles[Part("vertex", vertex)] = Role("v", (i, j), None, Part("clause", i))
-                occurrences[literal].append(vertex)
+        def forward(true: UnknownSet) -> Iterator[Value]:
+            return (v[i, j] for i, j in source.occurrences if source.is_picked(i, j, true))
 
-        place = {vertex: i for i, vertex in enumerate(graph)}
-        edge_numbers = count(1)
+        def backward(chosen: UnknownSet) -> Iterator[Value]:
+            for x in source.variables:
+                is_needed = exists(v[each] in chosen for each in source.occurrences_of(x))
+                yield x if is_needed else source.negation(x)
 
-        def join(edges: Iterable[tuple[str, str]], part: Part) -> None:
-            for u, v in edges:
-                if not graph.has_edge(u, v):
-                    graph.add_edge(u, v)
-                    edge = (u, v) if place[u] < place[v] else (v, u)
-                    cast.roles[Part("edge", edge)] = Role("e", (next(edge_numbers),), None, part)
+        def clauses_of_taken(true: UnknownSet) -> Iterator[tuple[Value, Value]]:
+            for i, j in source.occurrences:
+                if source.is_picked(i, j, true):
+                    yield v[i, j], i
 
-        for i, clique in enumerate(cliques, 1):
-            join(combinations(clique, 2), Part("clause", i))
-        for x in sorted(x for x in occurrences if x > 0 and -x in occurrences):
-            join(product(occurrences[x], occurrences[-x]), Part("variable", x))
+        def clauses_of_chosen(chosen: UnknownSet) -> Iterator[tuple[Value, Value, Value]]:
+            """If one clause had no chosen vertex, the others would be too few for them all."""
+            for missed in source.clauses:
+                for i, j in source.occurrences:
+                    if v[i, j] in chosen:
+                        yield v[i, j], i, missed
 
-        def forward(true: Assignment) -> list[str]:
-            return [next(v for v, literal in c.items() if literal in true) for c in cliques]
-
-        def backward(chosen: Solution) -> Iterable[int]:
-            for x in range(1, source.variables + 1):
-                yield -x if chosen.isdisjoint(occurrences.get(x, ())) else x
-
-        target = IndependentSetProblem(graph, len(cliques))
-        return Construction(target, forward, backward, cast=cast)
-
-
-def _contradictions(literals: Sequence[int]) -> int:
-    """The number of pairs in which one literal is the negation of the other."""
-    uses = Counter(literals)
-    return sum(uses[x] * uses[-x] for x in uses if x > 0)
+        question = table.question("independent-set", count(source.clauses))
+        return Definition(
+            question,
+            forward,
+            backward,
+            forward_lemmas=source.picks_nothing,
+            forward_pairs=clauses_of_taken,
+            backward_pairs=clauses_of_chosen,
+        )

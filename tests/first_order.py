@@ -54,7 +54,7 @@ class Structure:
             for turn in product(*(self.elements(variable.sort) for variable in branch.variables)):
                 values = dict(zip(branch.variables, turn, strict=True))
                 if self.value(branch.condition, values):
-                    yield self.value(branch.item, values)
+                    yield self.value(formula(branch.item), values)
 
     def value(self, node, values=None):
         values = values or {}

@@ -13,8 +13,8 @@ from operator import lt
 from typing import Any, ClassVar
 
 from smti.logic.formulas import all_of, any_of, negated, same
-from smti.logic.language import InputSequence, UnknownSet, count, exists
-from smti.logic.statement import SEQUENCE, Model, UnknownInput
+from smti.logic.language import InputSequence, UnknownSet, count, exists, forall
+from smti.logic.statement import SEQUENCE, Model, Ordering, UnknownInput
 from smti.logic.syntax import (
     BOOL,
     INT,
@@ -35,6 +35,7 @@ from smti.logic.syntax import (
 from smti.logic.tracing import (
     Collection,
     DefinitionError,
+    Truth,
     Value,
     as_element,
     as_item,
@@ -208,6 +209,9 @@ class UnknownFormula(UnknownInput):
         member = _as_literal(literal)
         return Value(Member(_NEGATIVE if member.family is _POSITIVE else _POSITIVE, member.index))
 
+    def is_positive(self, literal: Value) -> bool:
+        return _as_literal(literal).family is _POSITIVE
+
     def places(self, clause: Value, *, after: Value | int | None = None) -> Collection:
         """The places of a clause, or only those after a given one."""
         i = as_element(clause, CLAUSE)
@@ -220,10 +224,6 @@ class UnknownFormula(UnknownInput):
 
         return InputSequence(_PLACES_AFTER(i, j), [PLACE], is_later, _EARLIER[PLACE]())
 
-    def place(self, number: int) -> Value:
-        """The place with this number, which a clause need not have."""
-        return Value(_as_place(number))
-
     def has_length(self, clause: Value, length: int) -> Value:
         """Whether the clause has just the places 1 to ``length``. A proof cannot count them."""
         i, numbered = as_element(clause, CLAUSE), [*map(_as_place, range(1, length + 1))]
@@ -232,7 +232,11 @@ class UnknownFormula(UnknownInput):
             for j in self.places(clause)
         )
         has_each = (_is_place_of(i, place) for place in numbered)
-        are_in_order = (_EARLIER[PLACE](*two) for two in combinations(numbered, 2))
+        # Logic knows nothing of the numbers, so this says what is true of them in any case.
+        are_in_order = (
+            all_of([negated(same(*two)), _EARLIER[PLACE](*two)])
+            for two in combinations(numbered, 2)
+        )
         return Value(all_of([*has_each, *are_in_order, negated(as_truth(has_another))]))
 
     def literal(self, clause: Value, place: Value | int) -> Value:
@@ -248,15 +252,25 @@ class UnknownFormula(UnknownInput):
         only_literal = Collection(If(_IS_POSITIVE_AT(*at), *signed))
         return exists(literal in assignment for literal in only_literal)
 
-    def is_first_true(self, clause: Value, place: Value, assignment: UnknownSet) -> Value:
-        """Whether that literal is the first of its clause to be in the assignment."""
-        is_preceded = exists(
-            self.is_true(clause, j, assignment)
-            for j in self.places(clause)
-            if self.earlier(j, place)
-        )
-        is_true = as_truth(self.is_true(clause, place, assignment))
-        return Value(all_of([is_true, negated(as_truth(is_preceded))]))
+    def is_picked(self, clause: Value, place: Value, assignment: UnknownSet) -> Value:
+        """Whether the place has the clause's first true literal, or its last if none is true.
+
+        A solution has no false clause, but a lesson also shows where a wrong attempt is mapped.
+        """
+
+        def is_better(other: Value) -> Truth:
+            if self.earlier(other, place):
+                return self.is_true(clause, other, assignment)
+            return self.earlier(place, other) and not self.is_true(clause, place, assignment)
+
+        return forall(not is_better(other) for other in self.places(clause))
+
+    def picks_nothing(self, assignment: UnknownSet) -> Iterator[str]:
+        """A lemma, which needs an induction: a clause with a true literal has a first one."""
+        for i, j in self.occurrences:
+            has_pick = exists(self.is_picked(i, k, assignment) for k in self.places(i))
+            if self.is_true(i, j, assignment) and not has_pick:
+                yield "a clause has true literals, but no first one"
 
     def occurrences_of(self, literal: Value, *, outside: Value | None = None) -> Collection:
         """The occurrences of a literal, or only those that are not in the clause ``outside``."""
@@ -284,6 +298,10 @@ class UnknownFormula(UnknownInput):
 
     def elements(self) -> Mapping[Sort, Collection]:
         return {VARIABLE: _VARIABLES, CLAUSE: _CLAUSES, PLACE: _PLACES}
+
+    def orderings(self) -> list[Ordering]:
+        j, k = Variable(PLACE), Variable(PLACE)
+        return [Ordering((j,), (k,), _EARLIER[PLACE](j, k))]
 
     def side_sizes(self) -> tuple[Value, Value]:
         return count(self.clauses), count(self.variables)
@@ -320,7 +338,7 @@ class UnknownFormula(UnknownInput):
 
 
 class UnknownTwoTwoFormula(UnknownFormula):
-    """Any (2,2)-formula. Proofs know only that no literal occurs more than twice."""
+    """Any (2,2)-formula. Proofs are told only the upper bounds on clauses and on occurrences."""
 
     def is_first(self, clause: Value, place: Value | int) -> Value:
         """Whether this is the first of the two occurrences of its literal."""
@@ -329,8 +347,11 @@ class UnknownTwoTwoFormula(UnknownFormula):
     def impossibilities(self) -> Iterator[str]:
         yield from super().impossibilities()
         for i in self.clauses:
-            if not self.has_length(i, 3):
-                yield "the length of a clause is not 3"
+            for a in self.places(i):
+                for b in self.places(i):
+                    for c in self.places(i):
+                        if a != b != c != a and exists(d not in (a, b, c) for d in self.places(i)):
+                            yield "a clause has more than three literals"
         for literal in self.literals:
             for one in self.occurrences_of(literal):
                 for other in self.occurrences_of(literal):

@@ -10,6 +10,7 @@ from reductions.routing.catalogue import REDUCTIONS
 from smti.logic.syntax import unknown_like, variables_of
 from smti.logic.tracing import Value, leaves
 from smti.logic.translation import formula
+from smti.problems.formulas.satisfiability import SatisfiabilityProblem
 from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.chance import Chance
 from tests.first_order import Structure
@@ -52,13 +53,17 @@ def test_people_lists_ties_and_preferences(name):
     definition = traced(reduction, kind)
     accepted = (one for one in kind.examples(Chance(3)) if not reduction.refusal(one))
     small = (one for one in accepted if 6 <= reduction.size(one).pairs <= 24)
+    if name == "max-short-lists":
+        # The least (2,2)-formula takes too long here, and the table makes sense for this one too.
+        small = [SatisfiabilityProblem(1, [[1, -1, 1], [-1]])]
     strict_preferences = 0
     for problem in islice(small, 0, 12, 4):
         case = definition.case_for(problem)
-        target, _, names = case.builder.build(problem, Order(5))
+        target, _, names, _ = case.builder.build(problem, Order(5))
         logic = case.definition.question.logic(None, case.rows)
+        swaps = {symbol.name: names[symbol] for symbol in names if symbol.name == "is_swapped"}
         least, most = (
-            Structure(problem, dict.fromkeys(UNKNOWN_ORDERS, lambda *_, v=value: v), names)
+            Structure(problem, dict.fromkeys(UNKNOWN_ORDERS, lambda *_, v=value: v) | swaps, names)
             for value in (False, True)
         )
         instance = target.instance

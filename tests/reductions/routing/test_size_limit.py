@@ -16,13 +16,13 @@ from smti.support.chance import Chance
 
 @pytest.mark.parametrize("name", ["max-smti", "min-smti", "stable-pair", "regret"])
 def test_nothing_is_built_on_the_way_to_a_refusal(name, monkeypatch):
-    monkeypatch.delattr(Balance, "build")
+    monkeypatch.setattr(Balance, "build", None)
     with pytest.raises(TooLargeError, match="the limit of 50,000 pairs"):
         hardties.reduce(name, "k110", 3, max_pairs=50_000)
 
 
 def test_the_size_of_a_blow_up_is_bounded_ahead(monkeypatch):
-    monkeypatch.delattr(Balance, "build")
+    monkeypatch.setattr(Balance, "build", None)
     with pytest.raises(TooLargeError, match="regret would build at least"):
         hardties.reduce("regret", "c6000", 6000)
 

@@ -25,10 +25,6 @@ def literals(formula):
     return [sign * x for x in range(1, formula.variables + 1) for sign in (1, -1)]
 
 
-def firsts(found, key):
-    return sorted({key(i, j, x): (i, j) for i, j, x in reversed(found)}.values())
-
-
 WORDS = {
     "negation": (
         lambda: ((x, F.negation(x)) for x in F.literals),
@@ -75,11 +71,15 @@ WORDS = {
     ),
     "is_first": (
         lambda: (each for each in F.occurrences if F.is_first(*each)),
-        lambda f: firsts(occurrences(f), lambda i, j, x: x),
+        lambda f: sorted({x: (i, j) for i, j, x in reversed(occurrences(f))}.values()),
     ),
-    "is_first_true": (
-        lambda: (each for each in F.occurrences if F.is_first_true(*each, UnknownSet(SOLUTION))),
-        lambda f: firsts([o for o in occurrences(f) if o[2] in TRUE], lambda i, j, x: i),
+    "is_picked": (
+        lambda: (each for each in F.occurrences if F.is_picked(*each, UnknownSet(SOLUTION))),
+        lambda f: [
+            (i, next((j for j, x in enumerate(c, 1) if x in TRUE), len(c)))
+            for i, c in enumerate(f.clauses, 1)
+            if c
+        ],
     ),
 }
 
