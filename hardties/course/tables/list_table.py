@@ -37,8 +37,8 @@ class ListTable(TargetTable):
     headings = "Person", "List", ONE_FOR_EACH
 
     def __init__(self, contents: Contents, rows: Block) -> None:
-        swaps = {each.symbol for each in getattr(contents, "swaps", ())}
-        self._contents, self._rows = contents, _unswapped(rows, swaps) if swaps else rows
+        swaps = {each.symbol for each in contents.swaps}
+        self._contents, self._rows = contents, unswapped(rows, swaps) if swaps else rows
         self._has_swaps = bool(swaps)
         self.families = contents.families
         self.common_orders = [order.is_earlier for order in contents.common_orders]
@@ -99,11 +99,11 @@ def _each_row(block: Block, wording: Wording) -> Iterator[tuple[str, str, str]]:
                 yield person, inside.sequence(row.entries, ordered=True), one_for_each(inside, path)
 
 
-def _unswapped(node: Any, swaps: set[Symbol]) -> Any:
+def unswapped(node: Any, swaps: set[Symbol]) -> Any:
     """The tree for the choice that swaps nobody, which is as right as any other."""
     if isinstance(node, Apply) and node.function in swaps:
         return False
-    node = with_children(node, lambda child: _unswapped(child, swaps))
+    node = with_children(node, lambda child: unswapped(child, swaps))
     match node:
         case Operation("=", (one, bool(other))) | Operation("=", (bool(other), one)):
             return one if other else negated(one)

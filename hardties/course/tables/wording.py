@@ -1,7 +1,7 @@
 """New people and their lists in words, in the markup of a lesson file."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from hardties.course.tables import vocabulary
@@ -31,6 +31,7 @@ from smti.logic.syntax import (
     as_turn,
     canonical,
     free_variables,
+    shape_of,
     terms_of,
     variables_of,
     walk,
@@ -86,25 +87,28 @@ class Wording(TermWording):
 
     def _place(self, family: Family, index: Item) -> str:
         """A member without subscripts of its own is numbered by its place in the family."""
-        turn = self._numbering_turn(family, index)
-        if turn in self.names:
-            return self._index(turn)
-        if isinstance(turn, Apply):
-            return self.number(turn)
+        shapes = self._shapes_of_each_turn(family)
+        turn = _turn_in(index)
+        if shape_of(index) in shapes and (turn in self.names or isinstance(turn, Apply)):
+            number = self._index(turn) if turn in self.names else self.number(turn)
+            later = shapes[::-1].index(shape_of(index))
+            if len(shapes) == 1:
+                return number
+            return f"{len(shapes)}{number}" + (f"-{later}" if later else "")
         if family.indices == Yield(index):
             return "1"
         sequence = self._indices(family.symbol)
         return self.letters.number(f"the place of ${self.item(index)}$ in ${sequence}$, from 1")
 
-    def _numbering_turn(self, family: Family, index: Item) -> Item:
-        """If the family has one member for each turn of a numbered loop, that turn. Else ()."""
+    def _shapes_of_each_turn(self, family: Family) -> list[Hashable]:
+        """If the family has the same indices for each turn of a numbered loop, their shapes."""
         loop = family.indices
-        if not isinstance(loop, For) or not isinstance(loop.body, Yield) or not self._size(loop):
-            return ()
-        if terms_of(loop.body.item) != loop.variables:
-            return ()
-        terms = terms_of(index)
-        return terms[0] if len(terms) == 1 else terms
+        if not isinstance(loop, For) or not self._size(loop):
+            return []
+        steps = steps_of(loop.body)
+        items = [step.item for step in steps if isinstance(step, Yield)]
+        is_regular = len(items) == len(steps) and all(terms_of(i) == loop.variables for i in items)
+        return [*map(shape_of, items)] if is_regular else []
 
     def _indices(self, family: Symbol) -> str:
         outside = replace(self, names={}, known=frozenset())
@@ -202,7 +206,8 @@ class Wording(TermWording):
             return item == turn
         family = self.families[item.family]
         subscripts, superscript = by_places(family.numbers_of(item.index))
-        if subscripts is None and self._numbering_turn(family, item.index) != turn:
+        has_one_each = len(self._shapes_of_each_turn(family)) == 1
+        if subscripts is None and not (has_one_each and _turn_in(item.index) == turn):
             return False
         blocks = [block for block in (subscripts, superscript) if block is not None]
         own = set(variables_of(turn))
@@ -242,6 +247,11 @@ class Wording(TermWording):
             if not name.description and used.intersection(variables_of(turn))
         )
         return f"${self.letters.sequence(words, depends_on, best)}$"
+
+
+def _turn_in(index: Item) -> Item:
+    terms = terms_of(index)
+    return terms[0] if len(terms) == 1 else terms
 
 
 def _turns(block: Block) -> Block:

@@ -10,6 +10,7 @@ import pytest
 import hardties
 from hardties import REDUCTIONS, explain
 from hardties.course.tables.construction import construction_of, table_of
+from hardties.course.tables.list_table import unswapped
 from hardties.course.text.lesson_files import TABLE_MARK, lesson_texts
 from hardties.definitions import DefinedReduction
 from hardties.loading import as_route
@@ -94,9 +95,12 @@ def slips(node, members):
 
 
 def with_slips(case):
-    found = (node for node in walk(case.rows) if isinstance(node, Member))
+    families = {family.symbol for family in case.definition.question.contents.families}
+    found = (n for n in walk(case.rows) if isinstance(n, Member) and n.family in families)
     members = dict.fromkeys((member.family, shape_of(member.index)) for member in found)
-    for rows in slips(case.rows, members):
+    # A table shows only the choice in which nobody swaps.
+    swaps = {each.symbol for each in getattr(case.definition.question.contents, "swaps", ())}
+    for rows in slips(unswapped(case.rows, swaps), members):
         changed = copy(case)
         changed.rows = rows
         yield changed
@@ -143,6 +147,11 @@ def test_only_a_definition_has_the_mark():
         ("stable-pair", "[m_0; and each old man m_i such that m_i did not list w_j] Q_j"),
         ("stable-pair", "with the pair (m_0, w_0)?"),
         ("cover-to-max", "at least 3n - K? But if 3n - K < 0, ask: is there a stable matching"),
+        ("max-short-lists", "man x_v,2 | y_v,3 F_v y_v,2 |"),
+        ("max-short-lists", "F_v consists of c_j,s for each occurrence of ¬x_v at place s of"),
+        ("max-short-lists", "x_u,2 q_j | (just one, if place s of C_j is negated and"),
+        ("max-short-lists", "first occurrence) | woman c_j,s | p_j,s x_u,3 q_j |"),
+        ("sat-to-independent-set", "v_i,j and v_i,k | clause C_i, place j of C_i and place k of"),
         ("balance", "with K + max(|U| - |W|, 0) as its K."),
         ("independent-set-to-vertex-cover", "as it is. Ask: has the graph a vertex cover of size"),
     ],
@@ -183,6 +192,12 @@ def table_in(path):
 )
 def test_the_wording_of_a_users_table(tmp_path, entries, words):
     assert words in table_in(edited(tmp_path, ("P.copied(m), r[m]", entries)))
+
+
+def test_a_family_with_several_members_for_each_element_is_numbered_by_a_formula():
+    table = table_in(Path(__file__).parents[3] / "examples" / "proved_three_colouring.py")
+    assert "vertices v_2h-1, v_2h | variable x_h |" in table
+    assert "edge between b_3i and b_3i-2 | clause C_i |" in table
 
 
 def test_an_old_person_never_has_the_letter_of_new_ones(tmp_path):
