@@ -2,7 +2,8 @@
 
 import re
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, product
+from pathlib import Path
 from random import Random
 from textwrap import indent
 from types import SimpleNamespace
@@ -207,11 +208,31 @@ def with_a_hub(source, own):
     return table.question(own, source.k + 1)
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_the_statement_says_what_flaw_does_of_a_source_and_of_a_target(seed):
-    text = RandomDefinition(seed)
-    own = defined(text.flaws, text.parts)
-    statement, chance = own.question_kinds()[0].statement, Random(seed)
+# Each flaw turns on one word of the language.
+EACH_WORD = """
+for u in V:
+    for v in V:
+        if (u, 1) in solution and (v, 2) in solution:
+            if graph.adjacent(u, v): yield "adjacent"
+            if graph.earlier(u, v): yield "earlier"
+            if u == v: yield "equal"
+            if u in graph.neighbours(v): yield "in"
+for u, v in E:
+    if (u, 1) in solution and (v, 2) in solution: yield "edges"
+for v in V:
+    if (v, 1) in solution and exists((u, 2) in solution for u in graph.neighbours(v)):
+        yield "neighbours"
+    if (v, 1) in solution and exists((u, 2) in solution for u, _ in graph.edges_at(v)):
+        yield "edges_at"
+    if (v, 1) in solution and count(graph.neighbours(v)) > K: yield "K"
+    if (v, 2) in solution and count(graph.edges_at(v)) == count(numbers(K)): yield "numbers"
+"""
+
+
+def test_the_statement_finds_the_flaws_that_python_does_in_a_source_and_in_a_target():
+    parts = "((v, c) for v in graph.vertices for c in (1, 2))"
+    own, plain = (defined(EACH_WORD, parts, words) for words in (WORDS, PLAIN_WORDS))
+    statement = own.question_kinds()[0].statement
     source = statement.unknown_input
     ((_, rows, question),) = trace_cases(lambda: with_a_hub(UnknownGraph(), own))
 
@@ -220,15 +241,14 @@ def test_the_statement_says_what_flaw_does_of_a_source_and_of_a_target(seed):
         return claims(trace_flaws(lambda: statement.flaws(unknown, solution), checked=False))
 
     of_source, of_target = claims_about(source), claims_about(question.logic(source, rows))
-    for graph in GRAPHS[3:7]:
-        problem = own(graph, chance.randrange(2))
+    for problem in own(GRAPHS[5], 0), own(GRAPHS[6], 1):
         built = question.builder(source, rows).build(problem, Order())
         for found, real in (of_source, problem), (of_target, built.target):
-            for _ in range(3):
-                solution = frozenset(part for part in real.parts() if chance.random() < 0.5)
+            for u, v in product(real.graph, repeat=2):
+                solution = {(u, 1), (v, 2)}
                 structure = Structure(problem, {"solution": solution.__contains__}, built.given)
-                holds = all(structure.value(claim.formula) for claim in found)
-                assert holds == (real.flaw(solution) is None)
+                flaws = {claim.words for claim in found if not structure.value(claim.formula)}
+                assert flaws == set(plain().flaws(plain_graph(real), solution))
 
 
 SIZE_AND_EDGES = """
@@ -324,6 +344,12 @@ def test_too_many_cases_get_an_error_whose_advice_works(monkeypatch):
         flaws.replace("combinations(range(5), 2)", "those(combinations(range(5), 2))"), parts
     )
     assert mended(nx.path_graph("ab")).flaw(frozenset({("b", 1), ("b", 4)})) == "b has 1 and 4"
+
+
+def test_workers_verify_a_defined_problem_from_a_file(run):
+    file = Path(__file__).parents[4] / "examples" / "proved_dominating_set.py"
+    report = run("verify", file, "c5", "--workers", 2, "--json").json
+    assert (report["status"], report["yes"], report["no"]) == ("verified", 4, 3)
 
 
 def test_what_the_input_does_not_have_is_refused():
