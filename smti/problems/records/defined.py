@@ -30,6 +30,8 @@ _FREE_TO_OVERRIDE = {
     *("parts_of", "flaws", "takes_k", "encode", "examples"),
     *("kind", "question", "cost_sign", "display", "first_order_statement", "_abc_impl"),
 }
+# With a derived encoding, trying all subsets only looks for a bug of ours, so it is kept short.
+_MOST_PARTS_TRIED = 8
 # A definition is rehearsed with each of these K, on solutions with each of these shares of parts.
 _REHEARSED_K = 0, 1, 2, 4
 _REHEARSED_SHARES = 0, 0.3, 0.7, 1
@@ -100,6 +102,13 @@ class DefinedProblem(SubsetProblem):
         if own.flaw is not DefinedProblem.flaw and own.encode is DefinedProblem.encode:
             return None
         return super().plain_program()
+
+    def candidate_solutions(self) -> Iterable[Solution] | None:
+        own = type(self)
+        is_derived = own.flaw is DefinedProblem.flaw and own.encode is DefinedProblem.encode
+        if is_derived and len(self._part_positions) > _MOST_PARTS_TRIED:
+            return None
+        return super().candidate_solutions()
 
     @staticmethod
     @abstractmethod

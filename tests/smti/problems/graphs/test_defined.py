@@ -346,10 +346,13 @@ def test_too_many_cases_get_an_error_whose_advice_works(monkeypatch):
     assert mended(nx.path_graph("ab")).flaw(frozenset({("b", 1), ("b", 4)})) == "b has 1 and 4"
 
 
-def test_workers_verify_a_defined_problem_from_a_file(run):
+@pytest.mark.filterwarnings("error::hardties.InputWarning")
+def test_workers_verify_a_defined_problem_from_a_file(monkeypatch):
+    """There is a warning if the work cannot be sent to them."""
+    monkeypatch.setattr("hardties.processes.workers._SECONDS_BEFORE_POOL", 0)
     file = Path(__file__).parents[4] / "examples" / "proved_dominating_set.py"
-    report = run("verify", file, "c5", "--workers", 2, "--json").json
-    assert (report["status"], report["yes"], report["no"]) == ("verified", 4, 3)
+    report = hardties.verify(file, "c5", workers=2)
+    assert (report.status, report.yes, report.no) == ("verified", 4, 3)
 
 
 def test_what_the_input_does_not_have_is_refused():
