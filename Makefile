@@ -9,6 +9,7 @@ PYTEST := pytest -n auto --dist worksteal
 verify: .venv/.product
 	$(BIN)/hardties verify
 	$(BIN)/hardties prove
+	$(BIN)/hardties prove examples/proved_three_colouring.py
 
 test: .venv/.development
 	$(BIN)/$(PYTEST)

@@ -17,11 +17,10 @@ SLIPS = {
     "subset_sum_to_partition": ("abs(excess)", "source.total"),
     "marriage_to_roommates": ("{b: 0, p: 1}", "{b: 1, p: 1}"),
 }
-# For each example that is written as a definition, a slip that the prover must refute.
+# The same for the prover. The proof for 3-colouring takes longer, and `make verify` runs it.
 PROVED = {
     "proved_clique": ("IndependentSet, source.k)", "IndependentSet, source.k + 1)"),
     "proved_dominating_set": ("table.keep(kept)", "table.keep(source.vertices)"),
-    "proved_three_colouring": ("table.edge(t, n)", "pass"),
 }
 QUICK = {"trials": 0, "growth": False}
 
@@ -42,6 +41,15 @@ def test_it_is_proved_and_a_slip_is_refuted(name, tmp_path):
     assert hardties.prove(example).status == "proved"
     slipped.write_text(example.read_text().replace(*PROVED[name]))
     assert hardties.prove(slipped).status == "refuted"
+
+
+def test_the_definition_of_three_colouring_is_verified_and_a_slip_is_refuted(tmp_path):
+    example, slipped = FOLDER / "proved_three_colouring.py", tmp_path / "slipped.py"
+    formulas = [hardties.SatisfiabilityProblem(1, [[1, 1, 1], [x, -1, -1]]) for x in (1, -1)]
+    report = hardties.verify(example, formulas)
+    assert (report.status, report.yes, report.no) == ("verified", 1, 1)
+    slipped.write_text(example.read_text().replace("table.edge(t, n)", "pass"))
+    assert hardties.verify(slipped, formulas).status == "refuted"
 
 
 @pytest.mark.parametrize("example", sorted(FOLDER.glob("*.py")), ids=lambda path: path.stem)

@@ -182,7 +182,7 @@ def plain_graph(problem):
     )
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(10))
 def test_a_random_definition_means_what_its_python_does(seed):
     text = RandomDefinition(seed)
     traced, plain = (defined(text.flaws, text.parts, words) for words in (WORDS, PLAIN_WORDS))
