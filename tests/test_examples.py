@@ -48,7 +48,7 @@ def test_the_definition_of_three_colouring_is_verified_and_a_slip_is_refuted(tmp
     formulas = [hardties.SatisfiabilityProblem(1, [[1, 1, 1], [x, -1, -1]]) for x in (1, -1)]
     report = hardties.verify(example, formulas)
     assert (report.status, report.yes, report.no) == ("verified", 1, 1)
-    slipped.write_text(example.read_text().replace("table.edge(t, n)", "pass"))
+    slipped.write_text(example.read_text().replace("for end in t, v", "for end in n, v"))
     assert hardties.verify(slipped, formulas).status == "refuted"
 
 
