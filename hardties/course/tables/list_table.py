@@ -1,6 +1,7 @@
 """The table of a target that is preference lists."""
 
 from collections.abc import Hashable, Iterator
+from dataclasses import replace
 from types import SimpleNamespace
 from typing import Any
 
@@ -47,9 +48,13 @@ class ListTable(TargetTable):
         owners = (row.owner for _, _, row in paths(self._rows) if isinstance(row, Row))
         return {shape_of(owner) for owner in owners if not isinstance(owner, Member)}
 
+    def readable_rows(self) -> list[Block]:
+        """Blocks that write the same rows as the definition, in a form that is easier to say."""
+        return [*_apart(by_places(folded(self._rows, self.families)))]
+
     def sections(self, wording: Wording) -> Iterator[Section]:
         """A gadget of many rows gets a table of its own, so that its loops are said only once."""
-        steps = steps_of(by_places(folded(self._rows, self.families)))
+        steps = self.readable_rows()
         gadgets = [step for step in steps if _is_gadget(step)]
         others = Steps(tuple(step for step in steps if step not in gadgets))
         yield Section("", tuple(_each_row(others, wording)))
@@ -80,6 +85,15 @@ class ListTable(TargetTable):
                 "Old people keep their names. If a new name is taken by one of them on the same "
                 "side, all the new people with that letter get a star after it."
             )
+
+
+def _apart(rows: Block) -> Iterator[Block]:
+    """The same rows, with an outer loop written anew for each gadget in it."""
+    for step in steps_of(rows):
+        if isinstance(step, For) and any(map(_is_gadget, steps_of(step.body))):
+            yield from (replace(step, body=inner) for inner in _apart(step.body))
+        else:
+            yield step
 
 
 def _is_gadget(block: Block) -> bool:

@@ -5,12 +5,15 @@ expects t - 1. Here each person who is found by place becomes "the one at place 
 """
 
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple
 
+from hardties.course.tables.paths import nest
 from smti.logic.formulas import all_of, negated, operands, simplified
 from smti.logic.syntax import (
     INT,
     NOTHING,
+    AnyOrder,
     Apply,
     Block,
     Computed,
@@ -24,6 +27,7 @@ from smti.logic.syntax import (
     Sort,
     Symbol,
     Term,
+    Tie,
     Variable,
     substituted,
     terms_of,
@@ -37,6 +41,8 @@ from smti.unknown_lists import MAN, WOMAN
 AT_PLACE = {sort: Symbol(f"{sort.name}_at_place", sort) for sort in (MAN, WOMAN)}
 _LENGTH = Symbol("list_length", INT)
 _PLACE = Sort("place on a list")
+# Conditions on places are simplified only for numbers up to this.
+_LARGEST_BOUND = 9
 
 
 class _Place(NamedTuple):
@@ -60,33 +66,79 @@ class _Place(NamedTuple):
         return Operation("<=", (least - self.offset, self.base))
 
 
-def by_places(node: Any, known: frozenset[Term] = frozenset()) -> Any:
-    """The same tree, without the conditions that follow from ``known`` or from outer ones."""
+def by_places(node: Any, known: frozenset[Term] = frozenset(), is_ordered: bool = False) -> Any:
+    """The same tree, without abbreviations and without the conditions that outer ones settle.
+
+    ``is_ordered`` says whether the node stands in a strict part of a list.
+    """
+    again = partial(by_places, known=known, is_ordered=is_ordered)
     match node:
-        case For(over=Apply()) if block := _counted(node):
-            return by_places(block, known)
+        case Row():
+            return replace(
+                node, owner=again(node.owner), entries=again(node.entries, is_ordered=True)
+            )
+        case Tie() | AnyOrder():
+            return replace(node, body=again(node.body, is_ordered=False))
+        case For(over=Apply()) if block := _counted(node, is_ordered):
+            block = again(block)
+            turn = _only_turn(block)
+            return again(turn) if turn else block
         case If(condition, then, otherwise):
             condition = simplified(_tightened(by_places(condition)), known)
             if isinstance(condition, bool):
-                return by_places(then if condition else otherwise, known)
-            then = by_places(then, known | _consequences(condition))
-            otherwise = by_places(otherwise, known | _consequences(negated(condition)))
+                return again(then if condition else otherwise)
+            then = again(then, known=known | _consequences(condition))
+            otherwise = again(otherwise, known=known | _consequences(negated(condition)))
             return If(condition, then, otherwise)
         case Exists(block):
-            exists = Exists(by_places(block, known))
+            exists = Exists(by_places(block))
             return exists if any(isinstance(n, For) for n in walk(exists)) else formula(exists)
-        case Apply(_, (owner, Apply(_, (same, place)) as other)) if _is_placed(other):
-            if _stretch(node) == "place" and owner == same:
-                return place
-        case Operation("=", (Apply(_, (owner, one)) as a, Apply(_, (same, other)) as b)):
-            if _is_placed(a) and _is_placed(b) and owner == same:
-                return Operation("=", terms_of((one, other)))
+        case Apply(function, arguments) if type(function).__name__ == "Abbreviation":
+            meaning: Any = getattr(function, "meaning", None)
+            values = dict(zip(meaning.variables, terms_of(arguments), strict=True))
+            return again(substituted(meaning.condition, values))
         case Numbers():
-            return node
-    return with_children(node, lambda child: by_places(child, known))
+            return Numbers(again(node.limit))
+    return _settled(with_children(node, again))
 
 
-def _counted(loop: For) -> Block | None:
+def _settled(term: Any) -> Any:
+    """What is plain about people whose places are known, and about numbers that are written out."""
+    match term:
+        case Apply(Computed()):
+            return term
+        case Apply(Symbol(name="is_man" | "is_woman"), (person,)) if _placed(person):
+            return True
+        case Apply(Symbol(name="acceptable"), (man, woman)):
+            if _place_on(woman, man) is not None or _place_on(man, woman) is not None:
+                return True
+        case Apply(_, (owner, person)) if (place := _place_on(owner, person)) is not None:
+            if _stretch(term) == "place":
+                return place
+            if _stretch(term) == "stands_last":
+                return negated(Operation("<", (place, _LENGTH(owner))))
+        case Operation("=", (one, other)) if (a := _placed(one)) and (b := _placed(other)):
+            if a[0] == b[0]:
+                return Operation("=", (a[1], b[1]))
+        case Operation("+" | "-" | "<=" as sign, (int(a), int(b))):
+            return {"+": a + b, "-": a - b, "<=": a <= b}[sign]
+    return term
+
+
+def _only_turn(block: Block) -> Block | None:
+    """For a loop over places whose condition leaves just one of them, that turn."""
+    if not isinstance(block, For) or not isinstance(block.over, Numbers):
+        return None
+    (place,), bounds = block.variables, operands("and", nest(block, several_loops=False).condition)
+    for only in range(1, _LARGEST_BOUND):
+        is_late, is_too_late = _Place(place).is_at_least(only), _Place(place).is_at_least(only + 1)
+        if is_late in bounds and negated(is_too_late) in bounds:
+            is_reached = _Place.of(block.over.limit).is_at_least(only)
+            return If(is_reached, substituted(block.body, {place: only}), NOTHING)
+    return None
+
+
+def _counted(loop: For, is_ordered: bool) -> Block | None:
     """The loop by places, if it runs over a stretch of a list that places tell."""
     assert isinstance(loop.over, Apply)
     stretch = _stretch(loop.over)
@@ -105,12 +157,11 @@ def _counted(loop: For) -> Block | None:
     if stretch == "last":
         return If(_Place(length).is_at_least(1), at(length), NOTHING)
     if stretch == "reversed":
-        # The order of rows does not matter.
-        return up_to(length) if any(isinstance(node, Row) for node in walk(loop.body)) else None
+        return None if is_ordered else up_to(length)
     (mark,) = marks
-    if not isinstance(mark, Apply) or not _is_placed(mark) or mark.arguments[0] != owner:
+    if (marked := _place_on(owner, mark)) is None:
         return None
-    place = _Place.of(mark.arguments[1])
+    place = _Place.of(marked)
     if stretch == "previous":
         return If(place.is_at_least(2), at(place.plus(-1)), NOTHING)
     if stretch == "following":
@@ -124,13 +175,20 @@ def _stretch(use: Apply) -> str:
     return name if side in ("man", "woman") and not isinstance(use.function, Computed) else ""
 
 
-def _is_placed(item: Item) -> bool:
-    return isinstance(item, Apply) and item.function in AT_PLACE.values()
+def _placed(person: Item) -> tuple[Term, ...]:
+    """The owner of the list and the place there, if the person is known by them."""
+    is_placed = isinstance(person, Apply) and person.function in AT_PLACE.values()
+    return terms_of(person.arguments) if is_placed and isinstance(person, Apply) else ()
+
+
+def _place_on(owner: Item, person: Item) -> Term | None:
+    placed = _placed(person)
+    return placed[1] if placed and placed[0] == owner else None
 
 
 def _weaker_bounds(term: Term) -> list[Term]:
     match term:
-        case Operation("<=", (int(least), number)) if least < 10:
+        case Operation("<=", (int(least), number)) if least <= _LARGEST_BOUND:
             return [Operation("<=", (less, number)) for less in range(least)]
     return []
 

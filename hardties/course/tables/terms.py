@@ -12,7 +12,7 @@ from hardties.course.tables import vocabulary
 from hardties.course.tables.folding import ENTRIES
 from hardties.course.tables.letters import Letters, NoWordsError, with_subscript
 from hardties.course.tables.paths import Path, paths
-from hardties.course.tables.places import AT_PLACE
+from hardties.course.tables.places import AT_PLACE, by_places
 from smti.logic.formulas import all_of, negated, operands, simplified
 from smti.logic.syntax import (
     BOOL,
@@ -242,7 +242,7 @@ class TermWording:
     # Conditions.
 
     def condition(self, term: Term) -> str:
-        term = simplified(term, self.known)
+        term = simplified(by_places(term), self.known)
         match term:
             case bool():
                 return "$0 = 0$" if term else "$0 ≠ 0$"

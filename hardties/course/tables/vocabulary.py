@@ -146,6 +146,18 @@ for _side, _other in ("man", "woman"), ("woman", "man"):
         f"{_side}_has_in_head": Relation(
             "{1} is in the first level of {0}", "{1} is not in the first level of {0}"
         ),
+        f"{_side}_stands_before": Relation(
+            "{1} is written before {2} on the old list of {0}",
+            "{1} is not written before {2} on the old list of {0}",
+        ),
+        f"{_side}_stands_next": Relation(
+            "{1} is written just before {2} on the old list of {0}",
+            "{1} is not written just before {2} on the old list of {0}",
+        ),
+        f"{_side}_stands_last": Relation(
+            "{1} is written last on the old list of {0}",
+            "{1} is not written last on the old list of {0}",
+        ),
         f"{_side}_has_1_ties": Relation(
             "the old list of {0} is not empty", "the old list of {0} is empty"
         ),
