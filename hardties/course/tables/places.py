@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from hardties.course.tables.paths import nest
-from smti.logic.formulas import all_of, negated, operands, simplified
+from smti.logic.formulas import all_of, any_of, either, negated, operands, simplified
 from smti.logic.syntax import (
     INT,
     NOTHING,
@@ -25,16 +25,17 @@ from smti.logic.syntax import (
     Operation,
     Row,
     Sort,
+    Steps,
     Symbol,
     Term,
     Tie,
     Variable,
+    Yield,
+    free_variables,
     substituted,
     terms_of,
-    walk,
     with_children,
 )
-from smti.logic.translation import formula
 from smti.unknown_lists import MAN, WOMAN
 
 #: By the sort of the person: who stands on somebody's list at some place.
@@ -91,8 +92,7 @@ def by_places(node: Any, known: frozenset[Term] = frozenset(), is_ordered: bool 
             otherwise = again(otherwise, known=known | _consequences(negated(condition)))
             return If(condition, then, otherwise)
         case Exists(block):
-            exists = Exists(by_places(block))
-            return exists if any(isinstance(n, For) for n in walk(exists)) else formula(exists)
+            return _yields_true(by_places(block))
         case Apply(function, arguments) if type(function).__name__ == "Abbreviation":
             meaning: Any = getattr(function, "meaning", None)
             values = dict(zip(meaning.variables, terms_of(arguments), strict=True))
@@ -100,6 +100,33 @@ def by_places(node: Any, known: frozenset[Term] = frozenset(), is_ordered: bool 
         case Numbers():
             return Numbers(again(node.limit))
     return _settled(with_children(node, again))
+
+
+def _yields_true(block: Block) -> Term:
+    """``Exists(block)``, with only its loops left under that word."""
+    match block:
+        case Yield(item):
+            (truth,) = terms_of(item)
+            return truth
+        case Steps(steps):
+            return any_of(map(_yields_true, steps))
+        case If(condition, then, otherwise):
+            return either(condition, _yields_true(then), _yields_true(otherwise))
+    assert isinstance(block, For)
+    truth = simplified(_yields_true(block.body))
+    if isinstance(block.over, Numbers) and block.variables[0].sort == _PLACE:
+        # If some place is late enough, then the last one is.
+        (place,), last = block.variables, _Place.of(block.over.limit)
+        conditions = [last.is_at_least(1)]
+        for part in operands("and", truth):
+            match part:
+                case Operation("<=", (int(least), variable)) if variable == place:
+                    conditions.append(last.is_at_least(least))
+                case _:
+                    conditions.append(part)
+        if place not in free_variables(tuple(conditions)):
+            return _tightened(all_of(conditions))
+    return truth is not False and Exists(replace(block, body=Yield(truth)))
 
 
 def _settled(term: Any) -> Any:

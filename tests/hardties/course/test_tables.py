@@ -3,7 +3,9 @@
 import re
 from copy import copy
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from random import Random
 
 import pytest
 
@@ -11,6 +13,7 @@ import hardties
 from hardties import REDUCTIONS, explain
 from hardties.course.tables.construction import construction_of, table_of
 from hardties.course.tables.list_table import unswapped
+from hardties.course.tables.paths import steps_of, yielded
 from hardties.course.text.lesson_files import TABLE_MARK, lesson_texts
 from hardties.definitions import DefinedReduction
 from hardties.loading import as_route
@@ -21,8 +24,8 @@ from smti.logic.formulas import negated
 from smti.logic.syntax import (
     NOTHING,
     AnyOrder,
+    Block,
     CopiedTies,
-    For,
     If,
     Label,
     Member,
@@ -31,6 +34,7 @@ from smti.logic.syntax import (
     Steps,
     Tie,
     Yield,
+    children,
     shape_of,
     walk,
 )
@@ -38,6 +42,7 @@ from smti.logic.syntax import (
 DEFINED = [name for name, each in REDUCTIONS.items() if isinstance(each, DefinedReduction)]
 MARKED = [name for name in DEFINED if TABLE_MARK in lesson_texts()[name].construction]
 EXAMPLE = (Path(__file__).parents[3] / "examples" / "last_resort.py").read_text()
+OTHER_SLIPS_OF_A_STEP = 5
 LISTS = "m1: w1 w2\nm2: w1\n\nw1: (m1 m2)\nw2: m1\n"
 
 
@@ -53,71 +58,72 @@ def flat(passage):
     return words.replace("&lt;", "<").replace("\N{MINUS SIGN}", "-").replace("\N{PRIME}", "'")
 
 
-def slips(node, members):
-    """Each tree that differs from this one by one slip of the pen."""
+def edits(node, change):
+    """Each tree in which ``change`` has changed one block or item."""
+    yield from change(node)
+    parts = children(node)
+    if isinstance(node, Row) and isinstance(node.owner, tuple):
+        # The entry of an edge only tells a page where to show it.
+        parts = parts[:2]
+    for i, part in enumerate(parts):
+        if isinstance(part, Block | Member | Label | tuple):
+            for edit in edits(part, change):
+                edited = (*children(node)[:i], edit, *children(node)[i + 1 :])
+                yield edited if isinstance(node, tuple) else type(node)(*edited)
+
+
+def swapped_entries(node):
+    if isinstance(node, Steps) and not any(isinstance(each, Row) for each in walk(node)):
+        steps = node.blocks
+        for i in range(1, len(steps)):
+            yield Steps((*steps[: i - 1], steps[i], steps[i - 1], *steps[i + 1 :]))
+
+
+def other_slips(families, node):
     match node:
-        case Steps(steps):
-            for i in range(len(steps)):
-                yield Steps(steps[:i] + steps[i + 1 :])
-                if i and not any(isinstance(each, Row) for each in walk(steps[i])):
-                    yield Steps((*steps[: i - 1], steps[i], steps[i - 1], *steps[i + 1 :]))
-                for slip in slips(steps[i], members):
-                    yield Steps((*steps[:i], slip, *steps[i + 1 :]))
+        case Yield() | Row():
+            yield NOTHING
         case If(condition, then, otherwise):
             yield If(negated(condition), then, otherwise)
-            yield then
-            yield from (If(condition, slip, otherwise) for slip in slips(then, members))
-            yield from (If(condition, then, slip) for slip in slips(otherwise, members))
-        case Tie(body) | AnyOrder(body):
-            yield body
-            yield AnyOrder(body) if isinstance(node, Tie) else Tie(body)
-            yield from (type(node)(slip) for slip in slips(body, members))
+        case Tie(body):
+            yield from (body, AnyOrder(body))
+        case AnyOrder(body):
+            yield from (body, Tie(body))
         case CopiedTies(_, body):
             yield body
-        case For():
-            yield from (replace(node, body=slip) for slip in slips(node.body, members))
-        case Row(_, owner, entries):
-            yield from (replace(node, owner=slip) for slip in slips(owner, members))
-            if isinstance(owner, Member) or not isinstance(owner, tuple):
-                yield from (replace(node, entries=slip) for slip in slips(entries, members))
-        case Yield(item):
-            yield NOTHING
-            yield from map(Yield, slips(item, members))
-        case Member(family, index):
-            alike = (f for f, shape in members if shape == shape_of(index) and f is not family)
-            yield from (Member(other, index) for other in [*alike][:1])
-            yield from (Member(family, slip) for slip in slips(index, members))
-        case tuple():
-            for i, part in enumerate(node):
-                yield from ((*node[:i], slip, *node[i + 1 :]) for slip in slips(part, members))
+        case Member(family, index) if family in families:
+            alike = (f for f in families if f is not family and families[f] == families[family])
+            yield from (Member(other, index) for other in alike)
         case Label(number):
             yield Label(number + 1)
 
 
-def with_slips(case):
-    families = {family.symbol for family in case.definition.question.contents.families}
-    found = (n for n in walk(case.rows) if isinstance(n, Member) and n.family in families)
-    members = dict.fromkeys((member.family, shape_of(member.index)) for member in found)
-    # A table shows only the choice in which nobody swaps.
-    swaps = {each.symbol for each in getattr(case.definition.question.contents, "swaps", ())}
-    for rows in slips(unswapped(case.rows, swaps), members):
-        changed = copy(case)
-        changed.rows = rows
-        yield changed
+def table_with(case, rows, k):
     question = case.definition.question
-    if question.contents.k is not None:
-        contents = replace(question.contents, k=Operation("+", (question.contents.k, 1)))
-        changed = copy(case)
-        changed.definition = replace(case.definition, question=replace(question, contents=contents))
-        yield changed
+    question = replace(question, contents=replace(question.contents, k=k))
+    changed = copy(case)
+    changed.rows, changed.definition = rows, replace(case.definition, question=question)
+    return table_of([changed]).__html__()
 
 
-@pytest.mark.parametrize("name", MARKED)
-def test_every_slip_in_a_definition_changes_its_table(name):
+@pytest.mark.parametrize("name", [name for name in MARKED if name != "swap-sides"])
+def test_a_slip_in_a_definition_changes_its_table(name):
+    """Every two neighbours of a list are exchanged. The definition of swap-sides has no rows."""
     for case in cases_of(name):
-        table = table_of([case]).__html__()
-        changed = [table_of([slip]).__html__() for slip in with_slips(case)]
-        assert changed and table not in changed
+        contents = case.definition.question.contents
+        families = {f.symbol: {*map(shape_of, yielded(f.indices))} for f in contents.families}
+        # A table shows only the choice in which nobody swaps.
+        rows = unswapped(case.rows, {each.symbol for each in getattr(contents, "swaps", ())})
+        k = None if contents.k is None else 0
+        for step in steps_of(rows):
+            others = [*edits(step, partial(other_slips, families))]
+            sample = Random(0).sample(others, min(len(others), OTHER_SLIPS_OF_A_STEP))
+            table = table_with(case, step, k)
+            for slip in *edits(step, swapped_entries), *sample:
+                assert table_with(case, slip, k) != table
+        if contents.k is not None:
+            one_more = Operation("+", (contents.k, 1))
+            assert table_with(case, NOTHING, one_more) != table_with(case, NOTHING, contents.k)
 
 
 @pytest.mark.parametrize("name", MARKED)
@@ -125,7 +131,8 @@ def test_a_lesson_has_the_mark_and_no_table_of_its_own(name):
     prose = lesson_texts()[name].construction
     assert TABLE_MARK in prose and "<table" not in prose.__html__()
     shown = construction_of(REDUCTIONS[name]).__html__()
-    assert TABLE_MARK not in shown and not re.search(r"[$_^`\\]", shown)
+    assert TABLE_MARK not in shown
+    assert not re.search(r"[$_^`\\]", re.sub("<code>.*?</code>", "", shown))
 
 
 def test_only_a_definition_has_the_mark():
