@@ -6,14 +6,15 @@ which puts the demand into words, checks a matching against it, and encodes it i
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from operator import add, sub
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Protocol
 
-from smti.instance import Instance, length, listed
+from smti.instance import Instance, listed
 from smti.logic.language import UnknownSet
+from smti.logic.tracing import Value
 from smti.matching import Matching, Pair, Rank, pair_ranks, regret, weight
 from smti.program import Linear, Program
 from smti.unknown_lists import ListsQuestion
@@ -53,6 +54,8 @@ class Measure:
     #: Returns a sum of literals that is at least the measure in every model, and can equal it.
     #: It may add variables and constraints to the program.
     encode: Callable[[Program, LiteralRanks], Linear]
+    #: For a proof: numbers of which the measure is the largest, or else 0.
+    in_logic: Callable[[ListsQuestion, UnknownSet], Iterable[Value]]
     #: The cost of one pair, given the ranks that its man and its woman give each other.
     pair_cost: Callable[[int, int], int]
     #: Whether the measure is the largest cost of a pair. If not, it is the absolute value of
@@ -72,10 +75,6 @@ def _posts(instance: Instance) -> int:
     return sum(map(instance.capacity, instance.women))
 
 
-def _longest_list(instance: Instance) -> int:
-    return max((length(preferences) for _, _, preferences in instance.people()), default=0)
-
-
 def _imbalance(instance: Instance, matching: Matching, rank: Rank) -> int:
     """How far the men's sum of ranks is from the women's."""
     difference = 0
@@ -83,6 +82,11 @@ def _imbalance(instance: Instance, matching: Matching, rank: Rank) -> int:
         his_rank, her_rank = pair_ranks(instance, pair, rank)
         difference += his_rank - her_rank
     return abs(difference)
+
+
+def _differences(question: ListsQuestion, matching: UnknownSet) -> list[Value]:
+    men, women = question.rank_sums(matching)
+    return [men - women, women - men]
 
 
 def _encode_size(program: Program, ranks: LiteralRanks) -> Linear:
@@ -120,6 +124,7 @@ SIZE = Measure(
     of=lambda instance, matching, rank: len(matching),
     upper_bound=lambda instance: min(len(instance.men), _posts(instance)),
     encode=_encode_size,
+    in_logic=lambda question, matching: [question.size_of(matching)],
     pair_cost=lambda his_rank, her_rank: 1,
     uses_ranks=False,
 )
@@ -128,13 +133,15 @@ WEIGHT = Measure(
     of=weight,
     upper_bound=lambda instance: 2 * instance.size.pairs,
     encode=_encode_weight,
+    in_logic=lambda question, matching: [add(*question.rank_sums(matching))],
     pair_cost=add,
 )
 REGRET = Measure(
     "regret",
     of=regret,
-    upper_bound=_longest_list,
+    upper_bound=lambda instance: instance.longest_list,
     encode=_encode_regret,
+    in_logic=ListsQuestion.ranks,
     pair_cost=max,
     is_maximum=True,
 )
@@ -143,6 +150,7 @@ IMBALANCE = Measure(
     of=_imbalance,
     upper_bound=lambda instance: instance.size.pairs,
     encode=_encode_imbalance,
+    in_logic=_differences,
     pair_cost=sub,
 )
 
@@ -184,7 +192,7 @@ class Goal:
         return None
 
     def first_order_flaws(self, question: ListsQuestion, matching: UnknownSet) -> Iterator[str]:
-        """``shortfall`` for a proof. It is there only for goals that do not use ranks."""
+        """``shortfall`` for a proof."""
         return iter(())
 
     def encode(
@@ -230,10 +238,9 @@ class _Optimum(Goal):
         return f"the {self.measure.name} is {value}, {relation} than {question.bound}"
 
     def first_order_flaws(self, question: ListsQuestion, matching: UnknownSet) -> Iterator[str]:
-        if self.measure is not SIZE:
-            raise NotImplementedError(f"proofs cannot speak of the {self.measure.name}")
-        if self.sign * question.size_of(matching) > self.sign * question.k:
-            yield f"the matching is {'smaller' if self.sign < 0 else 'larger'} than K"
+        for value in self.measure.in_logic(question, matching):
+            if value < question.k if self.sign < 0 else value > question.k:
+                yield f"the {self.measure.name} is {'less' if self.sign < 0 else 'more'} than K"
 
     def encode(
         self,

@@ -117,6 +117,11 @@ class Instance:
     def size(self) -> Size:
         return Size(len(self._men), len(self._women), self._pairs)
 
+    @property
+    def longest_list(self) -> int:
+        """The number of people on a longest list."""
+        return max((length(preferences) for _, _, preferences in self.people()), default=0)
+
     def capacity(self, woman: str) -> int:
         return self._capacities.get(woman, 1)
 

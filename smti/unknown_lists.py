@@ -3,20 +3,22 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from functools import partial
+from functools import cache, lru_cache, partial
 from itertools import groupby
 from operator import attrgetter
 from typing import Any, ClassVar
 
-from smti.instance import Instance, Preferences, listed
-from smti.logic.formulas import all_of, negated, same
+from smti.instance import Instance, Preferences, Size, listed
+from smti.logic.formulas import all_of, any_of, negated, same
 from smti.logic.language import Entries, InputSequence, UnknownSet, count, exists
-from smti.logic.statement import SEQUENCE, Model, UnknownInput
-from smti.logic.syntax import BOOL, INT, Apply, CopiedTies, For, Sort, Symbol, Term, Variable
-from smti.logic.tracing import Collection, DefinitionError, Truth, Value, as_element
+from smti.logic.statement import SEQUENCE, Model, Ordering, UnknownInput
+from smti.logic.syntax import BOOL, INT, Apply, CopiedTies, For, Sort, Symbol, Term, Variable, Yield
+from smti.logic.tracing import Collection, DefinitionError, Truth, Value, as_element, as_item
 
 MAN, WOMAN = Sort("man"), Sort("woman")
 Lists = Mapping[str, Preferences]
+# A table asks for the same stretches of a list again and again, until it goes on to the next list.
+_REMEMBERED = 256
 
 
 class Side(Collection, ABC):
@@ -37,6 +39,10 @@ class Side(Collection, ABC):
     def ties(self, person: Value, one: Value, other: Value) -> Value:
         """Whether they are two people in one tie of the person's list."""
 
+    def adds_to_ranks(self, person: Value, other: Value) -> Truth:
+        """Whether the other raises the rank of those who come later on the person's list."""
+        return True
+
 
 class ListsQuestion(ABC):
     """What a statement asks of an unknown instance, or of a table of preference lists."""
@@ -53,6 +59,33 @@ class ListsQuestion(ABC):
 
     def size_of(self, matching: UnknownSet) -> Value:
         return count(m for m in self.men if exists((m, w) in matching for w in self.women))
+
+    def ranks(self, matching: UnknownSet) -> Iterator[Value]:
+        """The rank that each person gives a partner, which is 0 without one."""
+        for side, others, is_counted in self._counted_in_ranks(matching):
+            for person in side:
+                yield count(other for other in others if is_counted(person, other))
+
+    def rank_sums(self, matching: UnknownSet) -> Iterator[Value]:
+        """The sum of the men's ranks, and that of the women's."""
+        for side, others, is_counted in self._counted_in_ranks(matching):
+            yield count(other for p in side for other in others if is_counted(p, other))
+
+    def _counted_in_ranks(
+        self, matching: UnknownSet
+    ) -> Iterator[tuple[Side, Side, Callable[[Value, Value], Value]]]:
+        """A rank counts the partner, and those who are preferred to the partner."""
+
+        def is_counted(side: Side, others: Side, person: Value, other: Value) -> Value:
+            return exists(
+                other == partner
+                or (side.prefers(person, other, partner) and side.adds_to_ranks(person, other))
+                for partner in others
+                if ((person, partner) if side is self.men else (partner, person)) in matching
+            )
+
+        for side, others in (self.men, self.women), (self.women, self.men):
+            yield side, others, partial(is_counted, side, others)
 
     def unmatched(self, matching: UnknownSet, men: Collection, women: Collection) -> Iterator[str]:
         """A flaw for each of these people who has no partner."""
@@ -89,6 +122,38 @@ def _has_ties(at_least: int, lists: Lists) -> Callable[[str], bool]:
     return lambda person: len(lists[person]) >= at_least
 
 
+def _adding_to_ranks(plural: str, problem: Any) -> Callable[[str, str], bool]:
+    """With dense ranks, a tie counts as one person."""
+    lists = getattr(problem.instance, plural)
+    return lambda p, other: problem.rank == "joint" or any(t[0] == other for t in lists[p])
+
+
+def _written_stretch(cut: Callable[[int], slice], lists: Lists) -> Callable[[str, str], list[str]]:
+    """A stretch of a person's list, which ``cut`` gives from the other's place on it."""
+    written = lru_cache(_REMEMBERED)(lambda person: [*listed(lists[person])])
+
+    @lru_cache(_REMEMBERED)
+    def stretch(person: str, other: str) -> list[str]:
+        people = written(person)
+        return people[cut(people.index(other) + 1)] if other in people else []
+
+    return stretch
+
+
+def _stands_before(lists: Lists) -> Callable[[str, str, str], bool]:
+    place = _places(lists)
+    return lambda person, one, other: 0 < place(person, one) < place(person, other)
+
+
+def _is_last(lists: Lists) -> Callable[[str, str], bool]:
+    return lambda person, other: bool(lists[person]) and lists[person][-1][-1] == other
+
+
+def _is_next(lists: Lists) -> Callable[[str, str, str], bool]:
+    place = _places(lists)
+    return lambda person, one, other: place(person, one) + 1 == place(person, other)
+
+
 def _numbers(lists: Lists) -> Callable[[str], int]:
     return {person: i for i, person in enumerate(lists, 1)}.__getitem__
 
@@ -101,6 +166,7 @@ def _acceptable(problem: Any) -> Callable[[str, str], bool]:
 _K = Symbol("K", INT, lambda problem: problem.threshold or 0)
 _ACCEPTABLE = Symbol("acceptable", BOOL, _acceptable)
 _PAIR_COUNT = Symbol("pair_count", INT, attrgetter("dimensions.pairs"))
+_LONGEST_LIST = Symbol("longest_list", INT, attrgetter("instance.longest_list"))
 _IS_PERSON = {
     MAN: Symbol("is_man", BOOL, attrgetter("instance.men.__contains__")),
     WOMAN: Symbol("is_woman", BOOL, attrgetter("instance.women.__contains__")),
@@ -118,10 +184,18 @@ class UnknownSide(InputSequence, Side):
             return Symbol(f"{sort.name}_{name}", result, lambda problem: meaning(lists_of(problem)))
 
         def stretch(name: str, ties: slice) -> Symbol:
-            return symbol(name, SEQUENCE, lambda lists: lambda p: [*listed(lists[p][ties])])
+            return symbol(name, SEQUENCE, lambda lists: cache(lambda p: [*listed(lists[p][ties])]))
+
+        def written(name: str, cut: Callable[[int], slice]) -> Symbol:
+            return symbol(name, SEQUENCE, partial(_written_stretch, cut))
 
         self._ranks_higher = symbol("prefers", BOOL, _preferences)
         self._writes_earlier = symbol("writes_earlier", BOOL, _written_order)
+        # This is the same order again. Its further axioms thus burden only the proofs that ask.
+        self._stands_before = symbol("stands_before", BOOL, _stands_before)
+        self._stands_next = symbol("stands_next", BOOL, _is_next)
+        self._stands_last = symbol("stands_last", BOOL, _is_last)
+        self._adds_to_ranks = Symbol("adds_to_ranks", BOOL, partial(_adding_to_ranks, plural))
         self._has_in_head = symbol("has_in_head", BOOL, _heads)
         self._place = symbol("place", INT, _places)
         self._number = symbol("number", INT, _numbers)
@@ -133,6 +207,13 @@ class UnknownSide(InputSequence, Side):
         self._list = stretch("list", slice(None))
         self._head = stretch("head", slice(1))
         self._tail = stretch("tail", slice(1, None))
+        self._reversed = symbol("reversed", SEQUENCE, lambda s: lambda p: [*listed(s[p])][::-1])
+        self._last = symbol("last", SEQUENCE, lambda s: lambda p: s[p][-1][-1:] if s[p] else ())
+        self._comes_earlier_backwards = Symbol("backwards", BOOL)
+        self._before = written("before", lambda place: slice(place - 1))
+        self._up_to = written("up_to", slice)
+        self._previous = written("previous", lambda place: slice(max(place - 2, 0), place - 1))
+        self._following = written("following", lambda place: slice(place, place + 1))
 
         order = Symbol(f"earlier_{sort.name}", BOOL)()
         how_many = Symbol(f"{sort.name}_count", INT, attrgetter(f"dimensions.{plural}"))
@@ -165,6 +246,9 @@ class UnknownSide(InputSequence, Side):
         apart = same(a, b), self._ranks_higher(p, a, b), self._ranks_higher(p, b, a)
         return Value(all_of([self._lists(p, a), self._lists(p, b), *map(negated, apart)]))
 
+    def adds_to_ranks(self, person: Value, other: Value) -> Value:
+        return Value(self._adds_to_ranks(self._ours(person), self._theirs(other)))
+
     def __getitem__(self, person: Value) -> Collection:
         """A loop over it takes the members of a tie one after another, as they are written."""
         return self._stretch(self._list, person, lambda *_: True, sum_of_lengths=_PAIR_COUNT())
@@ -177,13 +261,48 @@ class UnknownSide(InputSequence, Side):
         """The rest of the person's list."""
         return self._stretch(self._tail, person, lambda *pair: negated(self._has_in_head(*pair)))
 
-    def copied(self, person: Value) -> Entries:
-        """The person's list with its ties, as a stretch of a new list."""
+    def backwards(self, person: Value) -> Collection:
+        """The person's list from its end. Logic knows nothing of this order."""
+        loop = self[person].block
+        assert isinstance(loop, For)
+        owner = self._ours(person)
+        order = self._comes_earlier_backwards(owner)
+        return Collection(replace(loop, over=self._reversed(owner), order=order))
+
+    def last(self, person: Value) -> Collection:
+        """Whoever is written last on the person's list. That is one person or none."""
+        return self._stretch(self._last, person, self._stands_last)
+
+    def before(self, person: Value, other: Value) -> Collection:
+        """Those who are written before the other on the person's list."""
+        return self._beside(self._before, person, other, self._stands_before)
+
+    def up_to(self, person: Value, other: Value) -> Collection:
+        """The same, followed by the other."""
+
+        def belongs(p: Term, a: Term, b: Term) -> Term:
+            is_other = all_of([same(a, b), self._is_listed(p, b)])
+            return any_of([is_other, self._stands_before(p, a, b)])
+
+        return self._beside(self._up_to, person, other, belongs)
+
+    def previous(self, person: Value, other: Value) -> Collection:
+        """Whoever is written just before the other. That is one person or none."""
+        return self._beside(self._previous, person, other, self._is_just_before)
+
+    def following(self, person: Value, other: Value) -> Collection:
+        """Whoever is written just after the other."""
+        return self._beside(
+            self._following, person, other, lambda p, a, b: self._is_just_before(p, b, a)
+        )
+
+    def copied(self, person: Value, new: Callable[[Value], Value] = lambda other: other) -> Entries:
+        """The person's list with its ties, and with ``new(other)`` in place of each other."""
         owner, loop = self._ours(person), self[person].block
         assert isinstance(loop, For)
-        return Entries(
-            CopiedTies(self._ties(owner), replace(loop, order=self._ranks_higher(owner)))
-        )
+        body = Yield(as_item(new(Value(*loop.variables))))
+        copy = replace(loop, order=self._ranks_higher(owner), body=body)
+        return Entries(CopiedTies(self._ties(owner), copy))
 
     def has_ties(self, person: Value, at_least: int) -> Value:
         """Whether the person's list has so many ties or more, each of any length from 1."""
@@ -235,6 +354,70 @@ class UnknownSide(InputSequence, Side):
             for p in self:
                 if self.has_ties(p, at_least) != self._has_chain(p, at_least):
                     yield "the ties of a list are miscounted"
+        for p in self:
+            if count(self[p]) > Value(_LONGEST_LIST()):
+                yield "a list is longer than the longest"
+        yield from self._impossible_places()
+
+    def _impossible_places(self) -> Iterator[str]:
+        """The places on a list are a finite total order."""
+
+        def is_before(p: Value, a: Value, b: Value) -> Value:
+            return Value(self._stands_before(p.item, a.item, b.item))
+
+        def pairs() -> Iterator[tuple[Value, Value, Value]]:
+            return ((p, a, b) for p in self for a in self[p] for b in self[p])
+
+        for p in self:
+            for a in self[p]:
+                if exists(b not in self[p] for b in self.before(p, a)):
+                    yield "a stranger stands before somebody"
+                if exists(b not in self[p] for b in self.following(p, a)):
+                    yield "a stranger stands after somebody"
+        for p, a, b in pairs():
+            if is_before(p, a, b) and is_before(p, b, a):
+                yield "each of two people stands before the other"
+        for p, a, b in pairs():
+            if a != b and not is_before(p, a, b) and not is_before(p, b, a):
+                yield "neither of two people stands before the other"
+        for p, a, b in pairs():
+            if is_before(p, a, b) and exists(not is_before(p, c, b) for c in self.before(p, a)):
+                yield "places are not transitive"
+        for p, a, b in pairs():
+            if self.prefers(p, a, b) and not is_before(p, a, b):
+                yield "somebody better stands later"
+        for p, a, b in pairs():
+            if a in self.previous(p, b) and exists(is_before(p, a, c) for c in self.before(p, b)):
+                yield "somebody stands between two neighbours"
+        for p, a, b in pairs():
+            if is_before(p, a, b) and not exists(True for _ in self.previous(p, b)):
+                yield "nobody stands just before a later person"
+        for p in self:
+            for a in self[p]:
+                if a not in self.last(p) and not exists(True for _ in self.following(p, a)):
+                    yield "nobody stands just after somebody who is not last"
+        # The next three follow from the others, but the solver is slow to see it.
+        for p, a, b in pairs():
+            if a != b and exists(a in self.previous(p, c) for c in self.following(p, b)):
+                yield "two people stand just before one"
+        for p, a, b in pairs():
+            if a != b and exists(a in self.following(p, c) for c in self.previous(p, b)):
+                yield "two people stand just after one"
+        for p, a, b in pairs():
+            if a != b and a in self.last(p) and b in self.last(p):
+                yield "two people stand last"
+        for p, a, b in pairs():
+            if is_before(p, a, b) and a in self.last(p):
+                yield "somebody stands after the last"
+        for p in self:
+            if exists(True for _ in self[p]) and not exists(True for _ in self.last(p)):
+                yield "nobody stands last"
+
+    def ordering(self) -> Ordering:
+        """The places on one person's list."""
+        p, q = Variable(self._sort), Variable(self._sort)
+        a, b = Variable(self._other_sort), Variable(self._other_sort)
+        return Ordering((p, a), (q, b), all_of([same(p, q), self._stands_before(p, a, b)]))
 
     def _has_chain(self, p: Value, length: int, below: Value | None = None) -> Truth:
         """Whether the list has so many people, each preferred to the next."""
@@ -275,11 +458,28 @@ class UnknownSide(InputSequence, Side):
         owner, sort = self._ours(person), self._other_sort
 
         def condition(other: Term) -> Term:
-            is_listed = all_of([_IS_PERSON[sort](other), self._lists(owner, other)])
-            return all_of([is_listed, belongs(owner, other)])
+            return all_of([self._is_listed(owner, other), belongs(owner, other)])
 
         order = self._writes_earlier(owner)
         return InputSequence(values(owner), [sort], condition, order, sum_of_lengths=sum_of_lengths)
+
+    def _beside(
+        self, values: Symbol, person: Value, other: Value, belongs: Callable[..., Term]
+    ) -> Collection:
+        """Those on a list of whom ``belongs`` holds. There are none if the other is not on it."""
+        owner, mark = self._ours(person), self._theirs(other)
+        sorts, order = [self._other_sort], self._stands_before(owner)
+        return InputSequence(
+            values(owner, mark), sorts, lambda one: belongs(owner, one, mark), order
+        )
+
+    def _is_just_before(self, owner: Term, one: Term, other: Term) -> Term:
+        return all_of(
+            [self._stands_before(owner, one, other), self._stands_next(owner, one, other)]
+        )
+
+    def _is_listed(self, owner: Term, other: Term) -> Term:
+        return all_of([_IS_PERSON[self._other_sort](other), self._lists(owner, other)])
 
 
 class UnknownLists(UnknownInput, ListsQuestion):
@@ -293,6 +493,20 @@ class UnknownLists(UnknownInput, ListsQuestion):
     @property
     def k(self) -> Value:
         return Value(_K())
+
+    @property
+    def size(self) -> Size:
+        """Like that of an ``Instance``, but of unknown numbers."""
+        pairs = count(woman for man in self.men for woman in self.men[man])
+        unknown: Any = count(self.men), count(self.women), pairs
+        return Size(*unknown)
+
+    @property
+    def longest_list(self) -> Value:
+        return Value(_LONGEST_LIST())
+
+    def orderings(self) -> list[Ordering]:
+        return [self.men.ordering(), self.women.ordering()]
 
     def elements(self) -> Mapping[Sort, Collection]:
         return {MAN: self.men, WOMAN: self.women}

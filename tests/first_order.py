@@ -5,11 +5,23 @@ This shares nothing with the compiler that runs definitions, nor with the solver
 
 import math
 import operator
+from functools import cache
 from itertools import product
 
-from smti.logic.syntax import Apply, Count, Label, Member, Numbers, Operation, Some, Variable
+from smti.logic.syntax import (
+    Abbreviation,
+    Apply,
+    Count,
+    Label,
+    Member,
+    Numbers,
+    Operation,
+    Some,
+    Variable,
+)
 from smti.logic.translation import formula
 
+formula_of = cache(formula)
 OPERATIONS = {
     "not": operator.not_,
     "=": operator.eq,
@@ -84,6 +96,9 @@ class Structure:
                 return sum(self.turns(node, values))
             case Apply(Numbers(), (_,)):
                 return True
+            case Apply(Abbreviation(_, meaning), arguments):
+                own = dict(zip(meaning.variables, self.value(arguments, values), strict=True))
+                return self.value(formula_of(meaning.condition), own)
             case Apply(function, arguments):
                 if getattr(function, "meaning", None) is None:
                     return self.given[function.name](*self.value(arguments, values))

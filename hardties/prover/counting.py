@@ -4,21 +4,22 @@ It gathers the sets whose sizes matter, relates sets of different sorts by funct
 and cuts those of one sort into the regions of their Venn diagram. What is left is arithmetic.
 """
 
-from collections.abc import Collection, Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, field
 from itertools import permutations
 from typing import NamedTuple
 
 from hardties.prover.kernel import Proof, member
 from hardties.prover.relevance import (
+    Relevance,
     arithmetic_facts,
-    first_order_facts,
     is_arithmetic,
     is_ground_arithmetic,
     outside_choices,
     symbols_in,
 )
-from hardties.prover.solver import SolverModel, decide
-from smti.logic.formulas import all_of, any_of, negated, operands, same, simplified
+from hardties.prover.solver import FEW_STEPS, SOME_STEPS, Answer, SolverModel, decide
+from smti.logic.formulas import all_of, any_of, implies, negated, operands, same, simplified
 from smti.logic.syntax import (
     BOOL,
     Apply,
@@ -43,6 +44,8 @@ Region = tuple[bool, ...]
 
 # A Venn diagram with more regions than this is given up, since the search may never end.
 _MOST_REGIONS = 64
+# No more diagrams are drawn for a theorem once the solver has taken so many steps for them.
+_MOST_STEPS = 4_000_000
 
 
 class Pairs(NamedTuple):
@@ -54,28 +57,49 @@ class Pairs(NamedTuple):
     suggested: list[Branch]
 
 
-class Counting:
-    """``models`` gains each structure that the solver finds on the way."""
+@dataclass
+class Findings:
+    """What the solver has said in the search for regions, throughout one theorem."""
 
+    models: list[SolverModel] = field(default_factory=list)
+    steps: int = 0
+
+    def ask(self, formulas: list[Term], steps: int) -> Answer:
+        answer = decide(formulas, steps)
+        self.steps += answer.steps
+        if answer.model:
+            self.models.append(answer.model)
+        return answer
+
+
+class Counting:
     def __init__(
-        self, proof: Proof, axioms: Collection[Term], pairs: Pairs, models: list[SolverModel]
+        self, proof: Proof, relevance: Relevance, pairs: Pairs, findings: Findings
     ) -> None:
-        self._proof, self._axioms, self._pairs, self._models = proof, axioms, pairs, models
+        self._proof, self._relevance, self._pairs, self._findings = (
+            proof,
+            relevance,
+            pairs,
+            findings,
+        )
         self._diagrams: set[tuple[Count, ...]] = set()
+        self._not_negative: set[Count] = set()
+        self._finds_models = True
         self._relations: set[Hashable] = set()
 
     def shows(self, claim: Claim) -> bool:
         """It brings in more and more sets, since each makes the diagrams harder."""
         self._use_rules_for_all(claim)
-        if self._proof.show(claim, arithmetic_facts):
-            return True
         given = self._sets(claim)
         suggested = [*self._suggested_here()]
         if suggested:
+            self._count_fixed_elements()
             self._count_along(suggested)
             self._multiply(given, claim)
         if self._by_diagrams(claim):
             return True
+        if self._findings.steps > _MOST_STEPS:
+            return False
         self._count_fixed_elements()
         self._count_along(self._pairs.expected)
         self._multiply(given, claim)
@@ -91,14 +115,14 @@ class Counting:
 
     def _use_rules_for_all(self, claim: Claim) -> None:
         """Apply each fact such as "no rank exceeds K" to the fixed elements."""
-        proof = self._proof
-        used = symbols_in((claim.formula, *(f for f in proof.facts if f not in self._axioms)))
+        proof, axioms = self._proof, self._relevance.axioms
+        used = symbols_in((claim.formula, *(f for f in proof.facts if f not in axioms)))
         for fact in proof.facts:
             if not is_arithmetic(fact) or is_ground_arithmetic(fact):
                 continue
             example = negated(fact)
             assert isinstance(example, Some)
-            if fact in self._axioms and not symbols_in(fact) <= used:
+            if fact in axioms and not symbols_in(fact) <= used:
                 continue
             for values in self._fixed_values(example.variables):
                 parts = operands("and", substituted(example.condition, values))
@@ -159,15 +183,22 @@ class Counting:
         by_sorts: dict[tuple[Sort, ...], list[Count]] = {}
         for count in self._sets(claim):
             by_sorts.setdefault(_sorts(count), []).append(count)
+        for counts in by_sorts.values():
+            if len(counts) == 1 and counts[0] not in self._not_negative:
+                self._not_negative.add(counts[0])
+                # This says no more than that the size is not negative, and costs nothing.
+                self._proof.split_counts(counts, [[True]])
+        if self._proof.show(claim, arithmetic_facts):
+            return True
         # Most claims need only some of the diagrams, and those of fewer variables are quicker.
-        for sorts in sorted(by_sorts, key=len):
+        for sorts in sorted(by_sorts, key=lambda sorts: (len(by_sorts[sorts]) == 1, len(sorts))):
             is_new = self._draw_diagram(tuple(by_sorts[sorts]))
             if is_new and self._proof.show(claim, arithmetic_facts):
                 return True
         return False
 
     def _draw_diagram(self, counts: tuple[Count, ...]) -> bool:
-        if counts in self._diagrams:
+        if counts in self._diagrams or self._findings.steps > _MOST_STEPS:
             return False
         self._diagrams.add(counts)
         regions = self._regions(counts)
@@ -177,8 +208,11 @@ class Counting:
         """The regions of the sets' Venn diagram that may have an element, or None if too many."""
         element = [Variable(variable.sort) for variable in counts[0].variables]
         is_inside = [Variable(BOOL) for _ in counts]
-        meanings = [same(p, member(c, element)) for p, c in zip(is_inside, counts, strict=True)]
-        known = first_order_facts(self._axioms, all_of(meanings), self._proof.facts)
+        # Given an equation, cvc5 would replace p by a formula that its model cannot evaluate.
+        meanings = []
+        for p, count in zip(is_inside, counts, strict=True):
+            meanings += implies(p, member(count, element)), implies(member(count, element), p)
+        known = self._relevance.first_order_facts(all_of(meanings), self._proof.facts)
         facts = [*known, *meanings, any_of(is_inside)]
 
         def is_in(region: Region) -> Term:
@@ -186,14 +220,16 @@ class Counting:
             return all_of(p if inside else negated(p) for p, inside in pairs)
 
         # Ask for an element in a new region, until there is none.
+        ask = self._findings.ask
         found: list[Region] = []
-        while len(found) < _MOST_REGIONS:
-            answer = decide([*facts, *(negated(is_in(region)) for region in found)], quickly=True)
+        while self._finds_models and len(found) < _MOST_REGIONS:
+            answer = ask([*facts, *(negated(is_in(region)) for region in found)], SOME_STEPS)
             if answer.status == "unsat":
                 return found
             if answer.model is None:
+                # Perhaps the facts have no finite model at all, which is what is to be shown.
+                self._finds_models = bool(found)
                 break
-            self._models.append(answer.model)
             found.append(tuple(map(answer.model.holds, is_inside)))
 
         # The solver gives up on a region that is empty only because the input is finite. So add
@@ -204,7 +240,7 @@ class Counting:
             regions = [
                 region
                 for region in ((*start, inside) for start in regions for inside in (True, False))
-                if region in seen or decide([*facts, is_in(region)], quickly=True).status != "unsat"
+                if region in seen or ask([*facts, is_in(region)], FEW_STEPS).status != "unsat"
             ]
             if len(regions) > _MOST_REGIONS:
                 return None

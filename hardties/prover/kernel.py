@@ -8,11 +8,12 @@ Each has the solver check its premises, and adds nothing unless they hold.
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from hardties.prover.solver import Answer, decide
+from hardties.prover.solver import MANY_STEPS, Answer, decide
 from smti.logic.formulas import all_of, any_of, every, negated, operands, same, simplified, some
 from smti.logic.statement import Ordering
 from smti.logic.syntax import (
     INT,
+    Abbreviation,
     Apply,
     Choice,
     Count,
@@ -58,6 +59,7 @@ class Proof:
         self.fixed = fixed
         self._facts = dict.fromkeys([True, _ONE_EMPTY_TUPLE, *assumptions])
         self._select = select
+        self._chosen: set[Choice] = set()
         self.steps: list[Step] = []
         #: The solver's answer about the latest claim, which has the model if the claim failed.
         self.last_answer: Answer | None = None
@@ -69,9 +71,9 @@ class Proof:
     def knows(self, claim: Term) -> bool:
         return claim in self._facts or False in self._facts
 
-    def show(self, claim: Claim, select: Selection | None = None) -> bool:
+    def show(self, claim: Claim, select: Selection | None = None, steps: int = MANY_STEPS) -> bool:
         """Add the claim, if it follows from the facts in first-order logic."""
-        if not self._follows(claim, select):
+        if not self._follows(claim, select, steps):
             return False
         self._add(claim.formula)
         return True
@@ -135,14 +137,21 @@ class Proof:
 
         A choice is a relation of its own, of which this is all that a proof ever learns.
         """
+        if choice in self._chosen:
+            return True
         if not self.knows(is_possible(choice)):
             return False
+        self._chosen.add(choice)
         match choice:
             case Numbers(limit):
                 number = Variable(Sort("number", choice))
                 top = formula(limit)
                 how_many = Operation("ite", (_at_most(top, 0), 0, top))
                 self._add(same(Count((number,), Apply(choice, (number,))), how_many))
+            case Abbreviation(_, meaning):
+                holds, condition = Apply(choice, meaning.variables), formula(meaning.condition)
+                self._add(every(meaning.variables, holds, condition))
+                self._add(every(meaning.variables, condition, holds))
             case First(how_many, turns):
                 (turn,) = branches(turns)
                 is_taken = Apply(choice, turn.variables)
@@ -187,13 +196,16 @@ class Proof:
         self._add(negated(some(x, is_bad)))
         return True
 
-    def _follows(self, claim: Claim, select: Selection | None = None) -> bool:
+    def _follows(
+        self, claim: Claim, select: Selection | None = None, steps: int = MANY_STEPS
+    ) -> bool:
         self._require_closed(claim.formula)
-        if self.knows(claim.formula):
+        opposite = simplified(negated(claim.formula))
+        if opposite is False or self.knows(claim.formula):
             return True
         selected = (select or self._select)(claim.formula, self.facts)
         facts = [fact for fact in selected if fact in self._facts]
-        self.last_answer = decide([*facts, simplified(negated(claim.formula))])
+        self.last_answer = decide([*facts, opposite], steps)
         if self.last_answer.status != "unsat":
             return False
         self.steps.append(Step(claim.words, str(self.last_answer.script)))
@@ -219,7 +231,7 @@ class Proof:
 def is_possible(choice: Choice) -> Term:
     """That the choice can be made, and that running it is thus no error."""
     match choice:
-        case Numbers():
+        case Numbers() | Abbreviation():
             return True
         case First(how_many, turns):
             (turn,) = branches(turns)

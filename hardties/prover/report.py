@@ -25,6 +25,8 @@ class ProofRow:
     #: Why it is unproved, if no open claim says so.
     reason: str | None = None
     counterexample: Counterexample | None = None
+    #: The limits of a proof, beyond those of every proof.
+    caveats: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

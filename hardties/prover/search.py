@@ -3,18 +3,17 @@
 A mistake here can leave a true claim unproved, but cannot make a false one pass.
 """
 
-from functools import partial
 from typing import NamedTuple
 
-from hardties.prover.counting import Counting, Pairs
+from hardties.prover.counting import Counting, Findings, Pairs
 from hardties.prover.kernel import Proof, is_possible
 from hardties.prover.relevance import (
+    Relevance,
     is_arithmetic,
     is_ground_arithmetic,
-    relevant_facts,
     symbols_in,
 )
-from hardties.prover.solver import SolverModel
+from hardties.prover.solver import MANY_STEPS, SOME_STEPS, SolverModel
 from hardties.prover.theorems import IMPOSSIBLE_CHOICE, Theorem
 from smti.logic.formulas import all_of, any_of, negated, same, some
 from smti.logic.statement import Ordering
@@ -40,13 +39,12 @@ def attempt(theorem: Theorem) -> Attempt:
 class _Search:
     def __init__(self, theorem: Theorem) -> None:
         self._theorem = theorem
-        self._axioms = frozenset(theorem.axioms)
-        select = partial(relevant_facts, self._axioms)
-        self._proof = Proof(theorem.axioms + theorem.assumptions, select)
+        self._relevance = Relevance(frozenset(theorem.axioms))
+        self._proof = Proof(theorem.axioms + theorem.assumptions, self._relevance)
         self._failed: list[Claim] = []
-        self._models: list[SolverModel] = []
+        self._findings = Findings()
         self._pairs = Pairs([*theorem.given_pairs], theorem.suggested_pairs)
-        self._counting = Counting(self._proof, self._axioms, self._pairs, self._models)
+        self._counting = Counting(self._proof, self._relevance, self._pairs, self._findings)
 
     def run(self) -> Attempt:
         theorem, proof = self._theorem, self._proof
@@ -54,7 +52,7 @@ class _Search:
         for choice in theorem.choices:
             proof.choose(choice)
         for lemma in theorem.lemmas:
-            self._prove(lemma, by_induction=True)
+            self._prove(lemma, is_lemma=True)
         # What is known of a choice makes models larger, and so the next count harder. So it is
         # added only after all have been counted, unless another choice is made from it.
         for choice in theorem.choices:
@@ -72,9 +70,9 @@ class _Search:
         for goal in theorem.goals:
             if is_arithmetic(goal.formula):
                 self._prove(goal)
-        return Attempt(proof, self._failed, self._models)
+        return Attempt(proof, self._failed, self._findings.models)
 
-    def _prove(self, claim: Claim, *, by_induction: bool = False) -> None:
+    def _prove(self, claim: Claim, *, is_lemma: bool = False) -> None:
         if self._proof.knows(claim.formula) or claim in self._failed:
             return
         if len(self._failed) >= _MOST_FAILURES:
@@ -83,31 +81,46 @@ class _Search:
             is_proved = self._counting.shows(claim)
         elif is_arithmetic(claim.formula):
             is_proved = self._by_contradiction(claim)
+        elif is_lemma:
+            is_proved = self._as_lemma(claim)
+        elif self._directly(claim, MANY_STEPS):
+            # It tells the solver nothing new, and many such facts would slow it down.
+            self._relevance.ignored.add(claim.formula)
+            is_proved = True
         else:
-            if by_induction:
-                self._try_induction(claim)
-            is_proved = self._directly(claim) or self._by_contradiction(claim)
+            is_proved = self._by_contradiction(claim)
         if not is_proved:
             self._failed.append(claim)
 
-    def _directly(self, claim: Claim) -> bool:
-        if self._proof.show(claim):
+    def _as_lemma(self, claim: Claim) -> bool:
+        """A lemma often holds only because the input is finite, which keeps the solver long."""
+        if self._directly(claim, SOME_STEPS):
+            return True
+        return (
+            self._by_induction(claim)
+            or self._by_contradiction(claim)
+            or self._directly(claim, MANY_STEPS)
+        )
+
+    def _directly(self, claim: Claim, steps: int) -> bool:
+        if self._proof.show(claim, steps=steps):
             return True
         answer = self._proof.last_answer
         if answer and answer.model:
-            self._models.insert(len(self._failed), answer.model)
+            self._findings.models.insert(len(self._failed), answer.model)
         return False
 
-    def _try_induction(self, claim: Claim) -> None:
+    def _by_induction(self, claim: Claim) -> bool:
         counterexample = negated(claim.formula)
         if not isinstance(counterexample, Some):
-            return
+            return False
         theorem = self._theorem
         used = symbols_in((claim.formula, *theorem.assumptions))
         for ordering in theorem.orderings:
             bad = _bad_elements(counterexample, ordering)
             if bad and symbols_in(ordering.holds) <= used and self._proof.no_least(bad, ordering):
-                return
+                return self._proof.show(claim)
+        return False
 
     def _by_contradiction(self, claim: Claim) -> bool:
         """Fix a counterexample, and count. This also finds a case that cannot arise."""
@@ -116,7 +129,7 @@ class _Search:
             example = Some((), example)
 
         def argue(inner: Proof) -> None:
-            counting = Counting(inner, self._axioms, self._pairs, self._models)
+            counting = Counting(inner, self._relevance, self._pairs, self._findings)
             counting.shows(Claim(claim.words, False))
 
         return self._proof.no_example(example, argue) and self._proof.show(claim)

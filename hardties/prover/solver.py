@@ -1,6 +1,6 @@
 """Asking cvc5. A proof trusts only its answer that formulas have no model."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -12,39 +12,64 @@ from smti.logic.syntax import Apply, Sort, Term, Variable, terms_of
 
 # Ways of handling quantifiers, which are tried in turn. Nearly every claim falls to the first,
 # which also finds a small model if the claim is false.
-_STRATEGIES = ("finite-model-find", "e-matching"), ("finite-model-find",), ("enum-inst",)
+_STRATEGIES = ("finite-model-find", "e-matching"), ("finite-model-find",)
 # A limit on steps, unlike one on time, gives the same result on every machine.
-_MOST_STEPS = 400_000
-_MOST_STEPS_IF_QUICK = 60_000
+MANY_STEPS, SOME_STEPS, FEW_STEPS = 400_000, 60_000, 15_000
+# Some steps are slow, though. This ends the whole proof, so that it never steers the search.
+_MOST_SECONDS = 120
+
+
+class SolverStuckError(Exception):
+    """The solver's count of steps has failed to stop it."""
 
 
 class Answer(NamedTuple):
     status: Literal["sat", "unsat", "unknown"]
     script: Script
+    #: How many steps it took.
+    steps: int
     model: "SolverModel | None" = None
 
 
-def decide(formulas: Iterable[Term], *, quickly: bool = False) -> Answer:
-    """Whether the formulas can all be true. With ``quickly``, it gives up much sooner."""
+def decide(formulas: Iterable[Term], steps: int = MANY_STEPS) -> Answer:
+    """Whether the formulas can all be true. It gives up after so many steps."""
     script = Script(formulas)
-    for options in _STRATEGIES[:1] if quickly else _STRATEGIES:
+    text, taken = str(script), 0
+    for options, limit in _attempts(steps):
         solver = cvc5.Solver(cvc5.TermManager())
         for option in *options, "produce-models":
             solver.setOption(option, "true")
-        solver.setOption("rlimit-per", str(_MOST_STEPS_IF_QUICK if quickly else _MOST_STEPS))
+        # Taking in the formulas costs about a step for each character.
+        solver.setOption("rlimit-per", str(limit + len(text)))
+        solver.setOption("tlimit-per", str(1000 * _MOST_SECONDS))
         parser = cvc5.InputParser(solver)
-        parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, str(script), "claim")
+        parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, text, "claim")
         output = ""
         while not (command := parser.nextCommand()).isNull():
             output += command.invoke(solver, parser.getSymbolManager())
+        taken += solver.getStatistics()["resource::resourceUnitsUsed"]["value"]
         match output.strip():
             case "unsat":
-                return Answer("unsat", script)
+                return Answer("unsat", script, taken)
             case "sat":
-                return Answer("sat", script, SolverModel(script, solver, parser))
+                return Answer("sat", script, taken, SolverModel(script, solver, parser))
+            case "unknown (TIMEOUT)":
+                raise SolverStuckError(
+                    f"cvc5 spent {_MOST_SECONDS} s on one claim, and was stopped"
+                )
             case other if not other.startswith("unknown"):
                 raise RuntimeError(f"cvc5 cannot read a claim, which is a bug: {other}")
-    return Answer("unknown", script)
+    return Answer("unknown", script, taken)
+
+
+def _attempts(steps: int) -> Iterator[tuple[tuple[str, ...], int]]:
+    """Neither strategy is always the quicker, so both are first tried briefly."""
+    if steps <= SOME_STEPS:
+        yield _STRATEGIES[0], steps
+        return
+    for limit in SOME_STEPS, steps:
+        for options in _STRATEGIES:
+            yield options, limit
 
 
 class SolverModel(Model):

@@ -23,13 +23,15 @@ from reductions.definitions.defined import (
     DefinedReduction,
     Traced,
 )
-from smti.logic.formulas import all_of, any_of, negated, operands
+from smti.logic.formulas import all_of, any_of, equations_in, every, negated, operands, simplified
 from smti.logic.language import UnknownSet
 from smti.logic.statement import Ordering, Statement, UnknownInput
 from smti.logic.syntax import (
     Apply,
     Block,
     Choice,
+    Computed,
+    Item,
     Numbers,
     Operation,
     Term,
@@ -38,6 +40,8 @@ from smti.logic.syntax import (
     canonical,
     in_words,
     shape_of,
+    unknown_like,
+    variables_of,
     walk,
     with_children,
 )
@@ -128,13 +132,14 @@ def _theorems_of(case: Case, reduction: DefinedReduction[Any], traced: Traced) -
         solved, made = _GivenSolution(*start), _MadeSolution(*end)
         block = solved.used_in(block)
         image = made.of(block)
+        helpful = _claims_of(partial(lemmas, solved.solution))
         yield Theorem(
             name,
             axioms,
-            given + _formulas(_claims_of(solved.flaws)),
+            [*given, *solved.has_only_parts(), *_formulas(_claims_of(solved.flaws))],
             [*made.has_only_parts(block), *_claims_of(made.flaws(image))],
-            _choices((table, block)),
-            lemmas=_claims_of(partial(lemmas, solved.solution)),
+            _choices((table, block, *_formulas(helpful))),
+            lemmas=helpful,
             given_pairs=solved.correspondences(solved.solution),
             made_pairs=made.correspondences(image),
             suggested_pairs=_branches_of(partial(pairs, solved.solution)),
@@ -158,7 +163,8 @@ class _GivenSolution(_Question):
 
     def __init__(self, statement: Statement, question: Any) -> None:
         super().__init__(statement, question)
-        self._has = once_a_shape(lambda item: all_of([yields(self.parts, item), SOLUTION(item)]))
+        self._examples = {shape_of(part.item): part.item for part in self.parts}
+        self._has = once_a_shape(self._is_chosen)
 
     @property
     def solution(self) -> UnknownSet:
@@ -167,13 +173,22 @@ class _GivenSolution(_Question):
     def flaws(self) -> Iterable[str]:
         return self.statement.flaws(self.question, self.solution)
 
+    def has_only_parts(self) -> Iterator[Term]:
+        for example in self._examples.values():
+            item = unknown_like(example)
+            yield simplified(every(variables_of(item), self._has(item), yields(self.parts, item)))
+
+    def _is_chosen(self, item: Item) -> Term:
+        """The equations follow from the rest, but let formulas do with fewer variables."""
+        return all_of([equations_in(formula(yields(self.parts, item))), SOLUTION(item)])
+
     def used_in(self, node: Any) -> Any:
         """A map that is given this set."""
         if not isinstance(node, Apply) or node.function is not SOLUTION:
-            return with_children(node, self.used_in)
+            return with_children(node, self.used_in) if SOLUTION in walk(node) else node
         (item,) = node.arguments
         # At run time, things of different sorts may be equal, such as a man and a woman called 1.
-        if all(shape_of(part.item) != shape_of(item) for part in self.parts):
+        if shape_of(item) not in self._examples:
             raise DefinitionError(f"a map asks for {in_words(item)}, which no solution can have")
         return self._has(item)
 
@@ -208,6 +223,21 @@ def _polynomial_size(source: UnknownInput, definition: object) -> Iterator[Claim
             bounds = (formula(limit), without_k), (k, elements)
             is_bounded = any_of(Operation("<=", pair) for pair in bounds)
             yield Claim("a family grows with K, which may be exponential", is_bounded)
+
+
+def caveats(traced: Traced) -> Iterator[str]:
+    """What a reader may expect of the theorems, and they do not say."""
+    for case in traced.cases:
+        question = case.definition.question
+        limits = tuple(c for c in _choices((case.rows, question.trees)) if isinstance(c, Numbers))
+        names = sorted({node.name for node in walk(limits) if isinstance(node, Computed)})
+        if names:
+            yield (
+                f"it holds whatever {' and '.join(names)} may be, and the target's size is "
+                "polynomial only in these and the input together"
+            )
+        if question.across_gap is not question:
+            yield "both ends of the gap are proved, but no ratio between them"
 
 
 def _replaced(node: Any, old: Term, new: Term) -> Any:

@@ -8,8 +8,8 @@ from hardties.prover.kernel import Step
 from hardties.prover.refutation import questions_in, run_on, small_questions
 from hardties.prover.report import ProofRow
 from hardties.prover.search import attempt
-from hardties.prover.solver import SolverModel
-from hardties.prover.theorems import theorems
+from hardties.prover.solver import SolverModel, SolverStuckError
+from hardties.prover.theorems import caveats, theorems
 from reductions.base.reduction import Reduction, accepted_kinds, produced_kinds
 from reductions.definitions.defined import DefinedReduction, Traced, traced
 from reductions.routing.exceptions import ReductionError, running_code_of
@@ -63,7 +63,10 @@ def _prove_for_kind(
     left_open: list[str] = []
     models: list[SolverModel] = []
     for theorem in to_prove:
-        proof, failed, found = attempt(theorem)
+        try:
+            proof, failed, found = attempt(theorem)
+        except SolverStuckError as error:
+            return replace(row, reason=f"{theorem.name}: {error}")
         steps += (Step(f"{theorem.name}: {step.words}", step.script) for step in proof.steps)
         unknown = [goal for goal in theorem.goals if not proof.knows(goal.formula)]
         if unknown:
@@ -88,7 +91,7 @@ def _prove_for_kind(
     if not tally.yes:
         reason = "no small yes-instance meets the precondition, which may be contradictory"
         return replace(row, reason=reason)
-    return replace(row, status="proved")
+    return replace(row, status="proved", caveats=tuple(dict.fromkeys(caveats(definition))))
 
 
 def _check_produced_kind(reduction: Reduction[Any], source: Kind, definition: Traced) -> None:

@@ -5,12 +5,15 @@ fast as the same loops written by hand. Symbols appear in it under made-up names
 their values when it is run.
 """
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache, partial
 from typing import Any
 
 from smti.logic.syntax import (
     NOTHING,
+    Abbreviation,
     AnyOrder,
     Apply,
     Block,
@@ -38,6 +41,7 @@ from smti.logic.syntax import (
     Yield,
     as_turn,
     canonical,
+    children,
     free_variables,
     terms_of,
     walk,
@@ -54,7 +58,7 @@ def _first(how_many: int, turns: list[Any]) -> dict[Any, None]:
     return dict.fromkeys(turns[:how_many])
 
 
-_BUILTINS = {f.__name__: f for f in (any, filter, len, max, next, range, sum, zip)} | {
+_BUILTINS = {f.__name__: f for f in (any, cache, filter, len, max, next, range, sum, zip)} | {
     "first": _first
 }
 
@@ -63,6 +67,20 @@ def _depends_on(body: Block, loop: For) -> bool:
     """Whether the number of leaves that the body reaches may depend on the loop's variables."""
     bare = with_leaves(body, lambda _: Yield(0))
     return not set(loop.variables).isdisjoint(free_variables(bare))
+
+
+# The problem that is being reduced, and what has been worked out about it.
+_memory: ContextVar[tuple[Any, dict[Hashable, Any]]] = ContextVar("memory")
+
+
+@contextmanager
+def remembering(problem: Any) -> Iterator[None]:
+    """Meanwhile, runs on this problem share whatever depends on nothing but the problem."""
+    token = _memory.set((problem, {}))
+    try:
+        yield
+    finally:
+        _memory.reset(token)
 
 
 class Compiled:
@@ -86,6 +104,11 @@ class Compiled:
         self._shared = {
             name: compile(text, "<definition>", "eval") for name, text in writer.shared.items()
         }
+        self._trees = {
+            name: tree
+            for tree, name in writer.names.items()
+            if isinstance(tree, Node) and _needs_only_the_problem(tree)
+        }
         self._symbols = {name: s for s, name in writer.names.items() if isinstance(s, Symbol)}
 
     @property
@@ -98,17 +121,32 @@ class Compiled:
 
         A family is given as a dictionary of names by index, and a solution as a set.
         """
+        remembered, memory = _memory.get((None, {}))
+        if remembered is not problem:
+            memory = {}
         scope: dict[str, Any] = {"__builtins__": _BUILTINS}
         for name, symbol in self._symbols.items():
             if symbol.meaning is not None:
-                scope[name] = symbol.meaning(problem)
+                if symbol not in memory:
+                    memory[symbol] = symbol.meaning(problem)
+                scope[name] = memory[symbol]
             elif given is not None and symbol in given:
                 scope[name] = given[symbol]
             else:
                 raise DefinitionError(f"{symbol.name} is used where it has no value")
         for name, code in self._shared.items():
             scope[name] = cache(partial(eval, code, scope))
+            if name in self._trees:
+                scope[name] = memory.setdefault(self._trees[name], scope[name])
         return eval(self._code, scope)
+
+
+def _needs_only_the_problem(node: object) -> bool:
+    if isinstance(node, Symbol):
+        return node.meaning is not None
+    # A loop's condition and order are there for logic, and are never run.
+    parts = (node.over, node.body) if isinstance(node, For) else children(node)
+    return all(map(_needs_only_the_problem, parts))
 
 
 class _Writer:
@@ -138,6 +176,8 @@ class _Writer:
             case Apply(Symbol() as symbol, arguments):
                 # An index that has no member is in no solution, and asking for it is no error.
                 return self.name(symbol) + self.item(arguments, lookup="{}.get({})")
+            case Apply(Abbreviation() as relation, arguments):
+                return self.chosen(relation) + self.item(arguments)
             case Apply(First() as choice, turn):
                 return (
                     f"({self.item(turn[0] if len(turn) == 1 else turn)} in {self.chosen(choice)})"
@@ -171,6 +211,11 @@ class _Writer:
                 return self.once(choice, f"[*{pairs}]")
             case First(how_many, turns):
                 return self.once(choice, f"first({self.item(how_many)}, {self.listed(turns)})")
+            case Abbreviation(_, meaning):
+                parameters = ", ".join(map(self.name, meaning.variables))
+                return self.once(
+                    choice, f"cache(lambda {parameters}: {self.item(meaning.condition)})"
+                )
 
     def once(self, tree: Node, text: str) -> str:
         """For a tree without free variables: its value is worked out when it is first needed."""

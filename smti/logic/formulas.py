@@ -116,6 +116,21 @@ def every(variables: Sequence[Variable], premise: Term, conclusion: Term) -> Ter
     return negated(some(variables, all_of([premise, negated(conclusion)])))
 
 
+def equations_in(term: Term) -> Term:
+    """A consequence of the formula that has nothing but equations."""
+    match term:
+        case False | Operation("=", _):
+            return term
+        case Operation("and", parts):
+            return all_of(map(equations_in, parts))
+        case Operation("or", parts):
+            cases = [operands("and", equations_in(part)) for part in parts]
+            shared = [part for part in cases[0] if all(part in case for case in cases)]
+            rest = (all_of(part for part in case if part not in shared) for case in cases)
+            return all_of([*shared, any_of(rest)])
+    return True
+
+
 def _solved(variables: Sequence[Variable], condition: Term) -> dict[Variable, Term]:
     """One of the variables with the value that an equation in the conjunction gives it."""
     for part in operands("and", condition):

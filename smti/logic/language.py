@@ -1,12 +1,14 @@
 """The words in which definitions are written, besides Python's own ``for``, ``if`` and ``in``."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from typing import Any, NoReturn
 
 from smti.logic.formulas import negated
 from smti.logic.syntax import (
     BOOL,
     INT,
+    Abbreviation,
     AnyOrder,
     Apply,
     Block,
@@ -20,6 +22,7 @@ from smti.logic.syntax import (
     Numbers,
     Operation,
     Pairing,
+    Some,
     Sort,
     Term,
     Tie,
@@ -45,6 +48,7 @@ from smti.logic.tracing import (
     as_number,
     as_truth,
     collected,
+    trace_values,
     with_leaves,
 )
 from smti.logic.translation import branches
@@ -115,6 +119,29 @@ def computed(name: str, meaning: Callable[[Any], Any], sort: Sort = INT) -> Call
     return lambda *elements: Value(symbol(*map(as_item, elements)))
 
 
+def abbreviated(condition: Callable[..., Truth]) -> Callable[..., Value]:
+    """A decorator for a condition on elements that is used often.
+
+    Formulas then have its name in place of its text, and a run works it out once for each case.
+    """
+
+    @cache
+    def relation(sorts: tuple[Sort, ...]) -> Abbreviation:
+        variables = tuple(map(Variable, sorts))
+        block = trace_values(lambda: [Value(as_truth(condition(*map(Value, variables))))])
+        meaning = canonical(Some(variables, Exists(block)))
+        _require_closed(meaning, f"the abbreviation {condition.__name__}")
+        return Abbreviation(condition.__name__, meaning)
+
+    def applied(*elements: object) -> Value:
+        variables = tuple(map(as_item, elements))
+        if not all(isinstance(each, Variable) for each in variables):
+            raise DefinitionError(f"{condition.__name__} takes only elements of the input")
+        return Value(Apply(relation(shape_of(variables)), variables))
+
+    return applied
+
+
 def larger(one: Number, other: Number) -> Any:
     """The larger of two numbers, which may be real or unknown."""
     if isinstance(one, int) and isinstance(other, int):
@@ -157,7 +184,7 @@ def in_order(*parts: Any) -> Entries:
 
 def tie(*parts: Any) -> Entries:
     """People who are liked equally."""
-    return Entries(Tie(_without_ties(parts)))
+    return Entries(Tie(_only_people(parts)))
 
 
 def any_order(*parts: Any, turn: tuple[Number, ...] = ()) -> Entries:
@@ -165,13 +192,13 @@ def any_order(*parts: Any, turn: tuple[Number, ...] = ()) -> Entries:
 
     With a seed, random orders are drawn as the table is written, or else in the order of ``turn``.
     """
-    return Entries(AnyOrder(_without_ties(parts), tuple(map(as_number, turn))))
+    return Entries(AnyOrder(_only_people(parts), tuple(map(as_number, turn))))
 
 
-def _without_ties(parts: Iterable[Any]) -> Block:
+def _only_people(parts: Iterable[Any]) -> Block:
     block = in_order(*parts).block
-    if any(isinstance(node, Tie | CopiedTies) for node in walk(block)):
-        raise DefinitionError("a tie cannot stand inside tie() or any_order()")
+    if any(isinstance(node, Tie | CopiedTies | AnyOrder) for node in walk(block)):
+        raise DefinitionError("tie() and any_order() take people, and no further ties or orders")
     return block
 
 

@@ -16,6 +16,7 @@ from smti.logic.language import UnknownSet
 from smti.logic.syntax import (
     BOOL,
     INT,
+    Abbreviation,
     Apply,
     Computed,
     First,
@@ -96,8 +97,8 @@ class ProblemDefinition:
         for node in walk((self.parts, self.flaws)):
             if isinstance(node, First | Pairing):
                 raise DefinitionError("first() and pair_off() choose, which a problem cannot do")
-            if isinstance(node, Computed):
-                raise DefinitionError("a problem cannot use computed(), which logic cannot read")
+            if isinstance(node, Computed | Abbreviation):
+                raise DefinitionError("a problem cannot use computed() or abbreviated()")
             if isinstance(node, Numbers) and CHOSEN in walk(node):
                 raise DefinitionError("numbers() cannot depend on the solution")
 

@@ -7,9 +7,8 @@ loops and conditions that yields items, as a generator does.
 
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import count
-from typing import Any, ClassVar, TypeAlias, TypeVar, cast
+from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias, TypeVar, cast
 
 Tree = TypeVar("Tree")
 _variable_numbers = count()
@@ -49,22 +48,39 @@ class Computed(Symbol):
     """A symbol of a reduction's own, of which nothing is assumed."""
 
 
+if TYPE_CHECKING:
+    _remembered = property
+else:
+
+    class _remembered:
+        """``functools.cached_property``, without the lock that makes it slow before Python 3.12."""
+
+        def __init__(self, compute):
+            self._compute = compute
+
+        def __get__(self, node, owner):
+            if node is None:
+                return self
+            value = node.__dict__[self._compute.__name__] = self._compute(node)
+            return value
+
+
 class Node:
     """A node of a tree. Two are equal if their types and their children are."""
 
     __match_args__: ClassVar[tuple[str, ...]]
 
-    @cached_property
+    @_remembered
     def children(self) -> tuple[Any, ...]:
         return tuple(getattr(self, name) for name in self.__match_args__)
 
-    @cached_property
+    @_remembered
     def free_variables(self) -> "tuple[Variable, ...]":
         # Loops, quantifiers and counts have a field of the variables that they bind.
         bound = getattr(self, "variables", ())
         return tuple(used for used in free_variables(self.children) if used not in bound)
 
-    @cached_property
+    @_remembered
     def _hash(self) -> int:
         return hash((type(self), self.children))
 
@@ -72,7 +88,7 @@ class Node:
         return self._hash
 
     def __eq__(self, other: Any) -> bool:
-        return type(self) is type(other) and self.children == other.children
+        return self is other or (type(self) is type(other) and self.children == other.children)
 
 
 # Terms and items.
@@ -82,6 +98,9 @@ class Node:
 class Variable:
     sort: Sort
     number: int = field(default_factory=_variable_numbers.__next__)
+
+    def __hash__(self) -> int:
+        return self.number
 
 
 @dataclass(frozen=True, eq=False)
@@ -186,7 +205,19 @@ class First(Node):
     sort = BOOL
 
 
-Choice: TypeAlias = Numbers | Pairing | First
+@dataclass(frozen=True, eq=False)
+class Abbreviation(Node):
+    """A relation that holds for just those values of the variables that meet the condition.
+
+    Nothing loops over it. It only keeps formulas short.
+    """
+
+    name: str
+    meaning: Some
+    sort = BOOL
+
+
+Choice: TypeAlias = Numbers | Pairing | First | Abbreviation
 
 
 # Blocks.
@@ -378,10 +409,22 @@ def substituted(
 ) -> Tree:
     """The node with values for its free variables.
 
-    Every bound variable is replaced by a new one, so that none captures a variable of a value.
+    Bound variables are replaced by new ones, so that none captures a variable of a value. Without
+    values, it thus makes a copy that has variables of its own.
     """
     if isinstance(node, Variable):
         return cast(Tree, values.get(node, node))
+    if isinstance(node, Abbreviation):
+        # It has no free variable, and its bound ones never meet those around it.
+        return node
+    is_formula = isinstance(node, Apply | Operation | Some)
+    if (
+        values
+        and new_variable is Variable
+        and is_formula
+        and values.keys().isdisjoint(free_variables(node))
+    ):
+        return node
     if isinstance(node, For | Some | Count):
         values = {**values, **{old: new_variable(old.sort) for old in node.variables}}
     return with_children(node, lambda child: substituted(child, values, new_variable))

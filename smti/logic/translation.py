@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from smti.logic.formulas import all_of, any_of, either, negated, operands, same, simplified, some
 from smti.logic.syntax import (
     BOOL,
+    Abbreviation,
     AnyOrder,
     Apply,
     Block,
@@ -58,7 +59,7 @@ def _without_blocks(node: Any) -> Any:
         case Total(block):
             counts = (Count(branch.variables, branch.condition) for branch in branches(block))
             return sum_of(counts)
-        case Numbers() | Pairing() | First():
+        case Numbers() | Pairing() | First() | Abbreviation():
             return node
     return with_children(node, _without_blocks)
 

@@ -68,4 +68,6 @@ def _print_report(report: ProofReport) -> None:
                 print_line(f"    {words}")
         elif row.reason and row.defined:
             print_line(f"\n{row.name} is unproved: {row.reason}")
+        elif row.caveats:
+            print_line(f"\nOf the proof of {row.name}: {'; '.join(row.caveats)}.")
     print_line(f"\n{report.summary}")

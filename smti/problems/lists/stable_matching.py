@@ -201,9 +201,8 @@ class StableMatchingProblem(Problem):
         return None
 
     @classmethod
-    def first_order_statement(cls, kind: str) -> Statement | None:
-        goal = GOALS[kind]
-        return None if goal.measure.uses_ranks else StableMatchingStatement(goal)
+    def first_order_statement(cls, kind: str) -> Statement:
+        return StableMatchingStatement(GOALS[kind])
 
     @classmethod
     def input_domain(cls) -> Domain:

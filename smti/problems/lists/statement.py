@@ -24,6 +24,8 @@ class StableMatchingStatement(Statement):
     def flaws(self, question: ListsQuestion, solution: UnknownSet) -> Iterator[str]:
         men, women = question.men, question.women
         for m, w in self.correspondences(question, solution):
+            if not women.lists(w, m):
+                yield f"{w} is matched to {m}, whom she does not list"
             for other in women:
                 if (m, other) in solution and other != w:
                     yield f"{m} is matched to both {w} and {other}"

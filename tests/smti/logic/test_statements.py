@@ -5,6 +5,7 @@ from itertools import chain, combinations, islice, product
 import pytest
 
 from smti.errors import InputError
+from smti.instance import Instance
 from smti.logic.evaluation import Compiled
 from smti.logic.language import InputSequence, UnknownSet
 from smti.logic.syntax import BOOL, Symbol, Variable, as_turn
@@ -12,8 +13,10 @@ from smti.logic.tracing import Value, trace_flaws, trace_values
 from smti.logic.translation import claims
 from smti.problems.catalogue import KINDS
 from smti.problems.graphs.vertex_sets import VertexCoverProblem
+from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.restrictions import Restriction
 from smti.support.chance import Chance
+from smti.unknown_lists import MAN, WOMAN, UnknownLists
 from tests.first_order import Structure
 from tests.smti.problems.formulas.small import small_formulas
 
@@ -113,7 +116,7 @@ def sequences(source):
         owner = Variable(sort)
         makers = [(source, "neighbours"), (source, "edges_at")]
         if type(elements).__getitem__ is not InputSequence.__getitem__:
-            makers += [(elements, name) for name in ("__getitem__", "head", "tail")]
+            makers += [(elements, name) for name in ("__getitem__", "head", "tail", "last")]
         for holder, name in makers:
             if hasattr(holder, name):
                 yield owner, getattr(holder, name)(Value(owner))
@@ -145,6 +148,39 @@ def test_a_loop_takes_the_values_and_the_order_that_logic_gives_it(name):
             lengths.append(len(run))
         total = loop.sum_of_lengths if owner else loop.length
         assert total is None or structure.value(total) == sum(lengths)
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [("before", "ca"), ("up_to", "cad"), ("previous", "a"), ("following", "b")],
+)
+def test_the_stretches_beside_a_person_on_a_list(name, expected):
+    men = dict.fromkeys("abcd", ("x",)) | {"e": ()}
+    structure = Structure(KINDS["any"].pose(Instance(men, {"x": ["c", ("a", "d"), "b"]})))
+    owner, mark = Variable(WOMAN), Variable(MAN)
+    loop = getattr(UnknownLists.women, name)(Value(owner), Value(mark)).loop
+    assert "".join(structure.value(loop.over, {owner: "x", mark: "d"})) == expected
+    for other in men:
+        values = {owner: "x", mark: other}
+        stated = [
+            m for m in men if structure.value(loop.condition, values | {loop.variables[0]: m})
+        ]
+        assert sorted(structure.value(loop.over, values)) == stated
+
+
+@pytest.mark.parametrize("goal", ["egalitarian", "regret", "sex-equal"])
+@pytest.mark.parametrize("rank", ["joint", "dense"])
+def test_ranks_after_a_tie_count_as_the_problem_says(goal, rank):
+    men = {"a": [("x", "y"), "z"], "b": ["x"], "c": ["y"]}
+    lists = Instance(men, {"x": ["b", "a"], "y": [("a", "c")], "z": ["a"]})
+    matching = frozenset({("a", "z"), ("b", "x"), ("c", "y")})
+    statement = KINDS[goal].statement
+    stated = claims(trace_flaws(lambda: statement.flaws(UnknownLists(), UnknownSet(SOLUTION))))
+    value = StableMatchingProblem(lists, goal, rank=rank).value(matching)
+    for bound in value - 1, value:
+        problem = StableMatchingProblem(lists, goal, bound=bound, rank=rank)
+        structure = Structure(problem, {"solution": matching.__contains__})
+        assert all(structure.value(claim.formula) for claim in stated) == (bound == value)
 
 
 def test_a_subclass_does_not_inherit_a_statement():

@@ -120,7 +120,7 @@ def with_escaped_variable():
         (lambda: (v for v in G.vertices if v in G.edges), "another kind"),
         (lambda: (i for v in G.vertices for i in numbers(count(G.neighbours(v)))), "cannot depend"),
         (lambda: pair_off(those([1, 2]), G.vertices), "in one place"),
-        (lambda: [tie(tie(G.vertices))], "inside tie"),
+        (lambda: [tie(tie(G.vertices))], "no further ties"),
         (lambda: ["text"], "cannot use 'text'"),
     ],
 )
