@@ -4,43 +4,36 @@ Theorem 2.2 leaves its ties with the men, and sections 3 and 4 expect them with
 the women. Stability treats both sides alike, so every question carries over.
 """
 
-from collections.abc import Iterable
-from dataclasses import replace
-
-from reductions.base.people import Cast
-from reductions.base.reduction import Construction, Order, Reduction
+from reductions.definitions.defined import DefinedReduction, Definition, Provided, kept
+from reductions.definitions.lists.shared import Couples
+from reductions.definitions.lists.swapped import Swapped
 from smti.goals import GOALS
-from smti.instance import Size
-from smti.matching import Matching
+from smti.logic.language import UnknownSet
 from smti.problems.lists.stable_matching import StableMatchingProblem
-from smti.restrictions import Restriction, restrictions_met
-
-_MIRRORED = {
-    Restriction.MEN_TIES_ONLY: Restriction.WOMEN_TIES_ONLY,
-    Restriction.WOMEN_TIES_ONLY: Restriction.MEN_TIES_ONLY,
-}
+from smti.restrictions import Restriction
+from smti.unknown_lists import UnknownLists
 
 
-class SwapSides(Reduction[StableMatchingProblem]):
+class SwapSides(DefinedReduction[StableMatchingProblem]):
     name = "swap-sides"
     theorem = "implicit"
     claim = "Exchanging men and women changes no answer."
     accepts = ("complete", *(goal for goal in GOALS if goal != "complete"))
     follows = "max-short-ties"
+    ensures = (
+        Provided(Restriction.WOMEN_TIES_ONLY, (Restriction.MEN_TIES_ONLY,)),
+        Provided(Restriction.MEN_TIES_ONLY, (Restriction.WOMEN_TIES_ONLY,)),
+        *kept(Restriction.EQUAL_SIDES, Restriction.COMPLETE_LISTS, Restriction.LISTS_OF_THREE),
+        *kept(Restriction.TIES_AT_TAILS, Restriction.TIES_OF_TWO),
+    )
 
-    def promises(self, source: StableMatchingProblem) -> Iterable[Restriction]:
-        symmetric = (r for r in Restriction if r is not Restriction.TWO_TIES)
-        return {_MIRRORED.get(r, r) for r in restrictions_met(source, *symmetric)}
+    def define(self, source: UnknownLists) -> Definition:
+        P = source.men
 
-    def size(self, source: StableMatchingProblem) -> Size:
-        men, women, pairs = source.dimensions
-        return Size(women, men, pairs)
+        def forward(matching: UnknownSet) -> Couples:
+            return ((w, m) for m in P for w in P[m] if (m, w) in matching)
 
-    def build(self, source: StableMatchingProblem, order: Order) -> Construction:
-        def mirror(matching: Matching) -> Matching:
-            return frozenset((woman, man) for man, woman in matching)
+        def backward(matching: UnknownSet) -> Couples:
+            return ((m, w) for m in P for w in P[m] if (w, m) in matching)
 
-        target = replace(
-            source, instance=source.instance.swapped(), man=source.woman, woman=source.man
-        )
-        return Construction(target, mirror, mirror, cast=Cast(swaps_sides=True))
+        return Definition(Swapped(), forward, backward)

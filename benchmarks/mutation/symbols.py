@@ -3,10 +3,11 @@
 A symbol, such as m or w0, stands for everybody who shares a line in the construction's table.
 """
 
-from reductions.base.blow_up import BlowUp
-from reductions.base.from_complete import FromComplete
 from reductions.base.people import Part
+from reductions.definitions.blow_up import BlowUp
 from reductions.routing.reduced import Step
+from reductions.stable_pair import StablePair
+from reductions.stable_person import StablePerson
 from smti.instance import Side, listed
 from smti.problems.lists.stable_matching import StableMatchingProblem
 
@@ -49,7 +50,11 @@ def _only_completes_list(step: Step, side: Side, owner: Part, entry: Part) -> bo
         is_dummy = original_entry is None
         return not is_dummy or cast.roles[owner].subscripts != cast.roles[entry].subscripts
 
-    if isinstance(step.reduction, FromComplete) and original_owner and original_entry:
+    if (
+        isinstance(step.reduction, BlowUp | StablePair | StablePerson)
+        and original_owner
+        and original_entry
+    ):
         # Both come from the source, so the owner wants the original list, within the same copy.
         assert isinstance(step.source, StableMatchingProblem)
         lists = step.source.instance.men if side == "man" else step.source.instance.women

@@ -13,8 +13,8 @@ from hardties.readers.catalogue import render
 from hardties.verifier.case import SAMPLES, Case, Settings
 from hardties.verifier.report import Counterexample
 from hardties.verifier.tasks import Refutation
-from reductions.base.blow_up import BlowUp
 from reductions.base.reduction import accepted_names
+from reductions.definitions.blow_up import BlowUp
 from reductions.routing.catalogue import REDUCTIONS
 from reductions.routing.route import MAX_PAIRS, Route
 from smti.display.symbols import spelling

@@ -14,7 +14,7 @@ from types import ModuleType
 
 _NEW_PATHS = {
     "reductions.blame": "reductions.routing.exceptions",
-    "reductions.blow_up": "reductions.base.blow_up",
+    "reductions.blow_up": "reductions.definitions.blow_up",
     "reductions.cast": "reductions.base.people",
     "reductions.catalogue": "reductions.routing.catalogue",
     "reductions.contract": "reductions.base.reduction",

@@ -7,6 +7,7 @@ the names, and to show which part of the source each came from.
 
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import groupby
 from typing import NamedTuple, TypeVar
 
 from smti.display.description import Part as Part
@@ -78,16 +79,16 @@ class Cast:
         origins = members if isinstance(members, Mapping) else dict.fromkeys(members)
         copies = None if copy is None else [copy] * len(origins)
         letter, names = self._names(side, letter, origins, copies)
-        self.roles.update(_roles(side, letter, names, origins, origins.values(), copies))
+        self.roles.update(
+            _roles(side, [letter] * len(names), names, origins, origins.values(), copies)
+        )
         return dict(zip(origins, names, strict=True))
 
     def _names(
         self, kind: str, letter: str, subscripts: Iterable[Subscript], copies: Sequence[int] | None
     ) -> tuple[str, list[str]]:
         """The letter, with the stars that it needs, and a name for each subscript."""
-        suffixes = [
-            ".".join(map(str, key)) if isinstance(key, tuple) else str(key) for key in subscripts
-        ]
+        suffixes = list(map(_written, subscripts))
         if copies is not None:
             suffixes = [f"{suffix}^{copy}" for suffix, copy in zip(suffixes, copies, strict=True)]
         while True:
@@ -118,13 +119,23 @@ class DeferredCast(Cast):
         subscripts: Sequence[Subscript],
         copies: Sequence[int] | None,
         origins: Callable[[], Iterable[Part | None]],
+        starred_apart: bool = False,
     ) -> list[str]:
         """A name for each subscript. ``origins`` gives what they stand for, in the same order.
 
-        ``kind`` is "man", "woman" or "vertex".
+        ``kind`` is "man", "woman" or "vertex". With ``starred_apart``, a clash of names gives a
+        star only to those with the same first subscript.
         """
-        letter, names = self._names(kind, letter + self.mark, subscripts, copies)
-        self.defer(lambda: _roles(kind, letter, names, subscripts, origins(), copies))
+        letter += self.mark
+        starred, names = self._names(kind, letter, subscripts, copies)
+        letters = [starred] * len(names)
+        if starred_apart and starred != letter and copies is None:
+            letters, names = [], []
+            for _, group in groupby(subscripts, lambda s: s[0] if isinstance(s, tuple) else s):
+                own_letter, own_names = self._names(kind, letter, [*group], None)
+                letters += [own_letter] * len(own_names)
+                names += own_names
+        self.defer(lambda: _roles(kind, letters, names, subscripts, origins(), copies))
         return names
 
     def defer(self, roles: Callable[[], Iterable[tuple[Part, Role]]]) -> None:
@@ -135,15 +146,25 @@ class DeferredCast(Cast):
         return {part: role for family in self._deferred for part, role in family()}
 
 
+def _written(subscript: Subscript) -> str:
+    if not isinstance(subscript, tuple):
+        return str(subscript)
+    # Two numbers are by far the most common, and this is much quicker than the general way.
+    return (
+        f"{subscript[0]}.{subscript[1]}" if len(subscript) == 2 else ".".join(map(str, subscript))
+    )
+
+
 def _roles(
     kind: str,
-    letter: str,
+    letters: Sequence[str],
     names: Sequence[str],
     subscripts: Iterable[Subscript],
     origins: Iterable[Part | None],
     copies: Sequence[int] | None,
 ) -> Iterator[tuple[Part, Role]]:
     superscripts: Sequence[int | None] = copies or [None] * len(names)
-    for name, key, copy, origin in zip(names, subscripts, superscripts, origins, strict=True):
+    people = zip(names, letters, subscripts, superscripts, origins, strict=True)
+    for name, letter, key, copy, origin in people:
         numbers = key if isinstance(key, tuple) else (key,)
         yield Part(kind, name), Role(letter, numbers, copy, origin)

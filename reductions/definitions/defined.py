@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 from reductions.base.reduction import Construction, Order, Reduction, accepted_kinds
 from reductions.definitions.target import Question
 from smti.instance import Size
-from smti.logic.evaluation import Compiled
+from smti.logic.evaluation import Compiled, remembering
 from smti.logic.language import UnknownSet
 from smti.logic.statement import Statement, UnknownInput
 from smti.logic.syntax import BOOL, Block, Symbol, Term, walk
@@ -97,7 +97,8 @@ class Case:
         return Compiled(self.backward)
 
     def build(self, problem: Problem, order: Order) -> Construction:
-        target, cast, given, gap = self.builder.build(problem, order)
+        with remembering(problem):
+            target, cast, given, gap = self.builder.build(problem, order)
 
         def mapped(run: Compiled, solution: Solution) -> Solution:
             return frozenset(run(problem, given | {SOLUTION: solution.__contains__}))
@@ -186,7 +187,8 @@ class DefinedReduction(Reduction[Source]):
         return [*self._traced_for(source).promises_for(source)]
 
     def size(self, source: Source) -> Size:
-        return self._traced_for(source).case_for(source).builder.size(source)
+        with remembering(source):
+            return self._traced_for(source).case_for(source).builder.size(source)
 
     def build(self, source: Source, order: Order) -> Construction:
         return self._traced_for(source).case_for(source).build(source, order)

@@ -47,6 +47,7 @@ class Family(Collection):
         subscripts: Callable[[Any], Any] | None,
         superscript: Callable[[Any], Any] | None,
         stands_for: Callable[[Any], Any] | None,
+        starred_apart: bool = False,
     ) -> None:
         if not re.fullmatch(r"[^\W\d]+'*", letter):
             raise DefinitionError(f"a family is named by letters and primes, not by {letter!r}")
@@ -57,6 +58,7 @@ class Family(Collection):
         self._subscripts = subscripts
         self._superscript = superscript
         self._stands_for = stands_for
+        self._starred_apart = starred_apart
         self._shapes = _shapes(self._indices.block)
         items = (leaf.item for leaf in leaves(self._indices.block) if isinstance(leaf, Yield))
         if any(sort_of(term) in (BOOL, INT) for item in items for term in terms_of(item)):
@@ -97,7 +99,9 @@ class Family(Collection):
             parts = run_parts(problem) if run_parts else indices
             return (Part(kind, part) if kind else None for part in parts)
 
-        names = cast.family(self.part_kind, self.symbol.name, subscripts, superscripts, origins)
+        names = cast.family(
+            self.part_kind, self.symbol.name, subscripts, superscripts, origins, self._starred_apart
+        )
         return dict(zip(indices, names, strict=True))
 
     @cached_property

@@ -11,8 +11,8 @@ from operator import index
 from typing import Any, TypedDict, cast
 
 from reductions.balance import Balance
-from reductions.base.blow_up import BlowUp
 from reductions.base.reduction import Construction, Order, Reduction, accepted_kinds, takes
+from reductions.definitions.blow_up import BlowUp
 from reductions.routing.catalogue import lookup
 from reductions.routing.exceptions import ReductionError, running_code_of
 from reductions.routing.planning import default_route, kinds_at_start, steps_to

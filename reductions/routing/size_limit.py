@@ -7,8 +7,8 @@ from types import SimpleNamespace
 from typing import Any
 
 from reductions.balance import Balance
-from reductions.base.blow_up import BlowUp
 from reductions.base.reduction import Outline, Reduction, accepted_kinds
+from reductions.definitions.blow_up import BlowUp
 from reductions.routing.catalogue import REDUCTIONS
 from reductions.stable_pair import StablePair
 from smti.errors import InputError

@@ -13,8 +13,8 @@ from typing import NamedTuple, cast
 from hardties.course.content.worked_example import WorkedExample
 from hardties.course.text.phrases import Phrase, typeset
 from oracles.solve import solve
-from reductions.base.blow_up import BlowUp
 from reductions.base.reduction import Order
+from reductions.definitions.blow_up import BlowUp
 from smti.problems.lists.stable_matching import StableMatchingProblem
 
 # A true optimum is computed only for a target with at most this many men.

@@ -30,7 +30,7 @@ from smti.support.machine import collector_paused
 from smti.unknown_lists import MAN, WOMAN
 
 SIDES: tuple[Side, Side] = "man", "woman"
-_Shuffle = Callable[[list[str], tuple[int, ...]], list[str]]
+_Row = tuple[Side, str, Any]
 
 
 class TableBuilder(Builder):
@@ -49,8 +49,7 @@ class TableBuilder(Builder):
         if self._table.is_complete:
             instance = self._complete_instance(problem, given, order)
         else:
-            shuffle = self._shuffle(problem, given, order)
-            instance = Instance(*_by_side(self._run_rows(problem, given | {ORDER: shuffle})))
+            instance = Instance(*_by_side(self._written_rows(problem, given, order)))
         arguments = {name: value(problem, given) for name, value in self._run_arguments.items()}
         target = StableMatchingProblem(instance, self._table.goal, **arguments)
         if self._run_no_above is None:
@@ -88,24 +87,29 @@ class TableBuilder(Builder):
             sorters[common.sort] = lambda some, key=position.__getitem__: sorted(some, key=key)
         return sorters
 
-    def _shuffle(self, problem: Problem, given: Given, order: Order) -> _Shuffle:
-        """What puts a stretch of a list in any order."""
+    def _written_rows(self, problem: Problem, given: Given, order: Order) -> list[_Row]:
+        def run(shuffle: Callable[[list[str], tuple[int, ...]], list[Any]]) -> list[_Row]:
+            rows: list[_Row] = self._run_rows(problem, given | {ORDER: shuffle})
+            return rows
+
         if order.changes_nothing:
-            return lambda people, turn: people
+            return run(lambda people, turn: people)
         if not self._has_turns:
-            return lambda people, turn: order(people)
+            return run(lambda people, turn: order(people))
 
-        # A first run finds the stretches, so that their orders can be drawn in turn.
-        requests: list[tuple[tuple[int, ...], int, list[str]]] = []
+        # The number of a stretch holds its place until all can be drawn in turn.
+        stretches: list[tuple[tuple[int, ...], int, list[str]]] = []
 
-        def note(people: list[str], turn: tuple[int, ...]) -> list[str]:
-            requests.append((turn, len(requests), people))
-            return people
+        def hold_place(people: list[str], turn: tuple[int, ...]) -> list[int]:
+            stretches.append((turn, len(stretches), people))
+            return [len(stretches) - 1]
 
-        self._run_rows(problem, given | {ORDER: note})
-        drawn = {number: order(people) for _, number, people in sorted(requests)}
-        stretches = (drawn[number] for number in range(len(drawn)))
-        return lambda people, turn: next(stretches)
+        rows = run(hold_place)
+        drawn = {number: order(people) for _, number, people in sorted(stretches)}
+        return [
+            (side, person, [e for x in entries for e in (drawn[x] if type(x) is int else (x,))])
+            for side, person, entries in rows
+        ]
 
     def _complete_instance(self, problem: Problem, given: Given, order: Order) -> Instance:
         men, women = _by_side(self._run_rows(problem, given | {ORDER: None}))
@@ -155,7 +159,7 @@ class TableBuilder(Builder):
         return min((Compiled(Total(block)) for block in entries), key=lambda code: code.loops)
 
 
-def _by_side(rows: Iterable[tuple[Side, str, Any]]) -> tuple[dict[str, Any], dict[str, Any]]:
+def _by_side(rows: Iterable[_Row]) -> tuple[dict[str, Any], dict[str, Any]]:
     lists: dict[Side, dict[str, Any]] = {"man": {}, "woman": {}}
     for side, person, entries in rows:
         if lists[side].setdefault(person, entries) is not entries:

@@ -105,14 +105,18 @@ class _TableSide(Side):
         self._named = named = table.people.get(side)
         self.named = Collection(NOTHING if named is None else Yield(named))
 
-        # One loop for each family, however many places of the definition write its rows.
+        # One loop for each family, however many places of the definition write its rows. That its
+        # members are just those with a row is among the claims of ``can_be_built``.
         owners = {shape_of(row.item): unknown_like(row.item) for row in self._rows}.values()
         no_order = Symbol("earlier_row", BOOL)()
         loops = (
-            For(variables_of(owner), None, yields(self._rows, owner), no_order, Yield(owner))
+            For(variables_of(owner), None, self._has_person(owner), no_order, Yield(owner))
             for owner in owners
         )
         super().__init__(Steps(tuple(loops)))
+
+    def _has_person(self, person: Item) -> Term:
+        return yields(self._members if isinstance(person, Member) else self._rows, person)
 
     def lists(self, person: Value, other: Value) -> Value:
         return Value(self._lists(person.item, other.item))

@@ -47,14 +47,20 @@ class Section:
         subscripts: Callable[[Any], Any] | None = None,
         superscript: Callable[[Any], Any] | None = None,
         stands_for: Callable[[Any], Any] | None = None,
+        starred_apart: bool = False,
     ) -> Family:
         """New people, one for each index.
 
         They are numbered from 1, unless ``subscripts`` gives the number or numbers for an index.
         Pages show each beside the part of the source that ``stands_for`` gives for its index, or
         else beside the index itself. Neither this nor the names matter to a proof.
+
+        If a name is taken by somebody who stays, the letter of the whole family gains a star, or
+        with ``starred_apart`` only that of the members with the same first subscript.
         """
-        family = Family(self.side, letter, indices, subscripts, superscript, stands_for)
+        family = Family(
+            self.side, letter, indices, subscripts, superscript, stands_for, starred_apart
+        )
         self._all_families.append(family)
         return family
 

@@ -7,6 +7,7 @@ import pytest
 from reductions.base.reduction import Order, accepted_kinds, produced_kinds
 from reductions.definitions.defined import DefinedReduction, traced
 from reductions.routing.catalogue import REDUCTIONS
+from smti.instance import Instance
 from smti.logic.syntax import unknown_like, variables_of
 from smti.logic.tracing import Value, leaves
 from smti.logic.translation import formula
@@ -18,7 +19,7 @@ from tests.first_order import Structure
 
 def _builds_lists(reduction):
     kinds = produced_kinds(reduction) or accepted_kinds(reduction)
-    return kinds[0].problem is StableMatchingProblem
+    return kinds[0].problem is StableMatchingProblem and reduction.name != "swap-sides"
 
 
 DEFINED = [
@@ -56,6 +57,11 @@ def test_people_lists_ties_and_preferences(name):
     if name == "max-short-lists":
         # The least (2,2)-formula takes too long here, and the table makes sense for this one too.
         small = [SatisfiabilityProblem(1, [[1, -1, 1], [-1]])]
+    if name == "min-short-ties":
+        # Two rounds, and a woman who stays.
+        men = {"a": ["y", "x"], "b": ["x", "y"], "c": ["x"], "d": ["x"]}
+        lists = Instance(men, {"x": [("b", "a", "d", "c")], "y": ["b", "a"]})
+        small = [StableMatchingProblem(lists, "min", bound=1)]
     strict_preferences = 0
     for problem in islice(small, 0, 12, 4):
         case = definition.case_for(problem)
