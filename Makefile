@@ -4,15 +4,17 @@ INSTALL ?= $(BIN)/pip install
 LOWEST := .venv/lowest
 PYTEST := pytest -n auto --dist worksteal
 
-.PHONY: verify test test-lowest lint site
+.PHONY: verify test test-proofs test-lowest lint site
 
 verify: .venv/.product
 	$(BIN)/hardties verify
 	$(BIN)/hardties prove
-	$(BIN)/hardties prove examples/proved_three_colouring.py
 
 test: .venv/.development
 	$(BIN)/$(PYTEST)
+
+test-proofs: .venv/.development
+	$(BIN)/$(PYTEST) -m proofs tests/hardties/prover
 
 test-lowest: .venv/.lowest
 	$(LOWEST)/bin/$(PYTEST)

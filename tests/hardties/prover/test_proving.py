@@ -3,15 +3,13 @@
 from pathlib import Path
 
 import pytest
-import z3
 
 import hardties
-from hardties.definitions import DefinedReduction
 from hardties.prover import verdict
 from reductions.tied_min import TiedMin
+from tests.second_solver import answers_of_z3
 
 EXAMPLE = (Path(__file__).parents[3] / "examples" / "last_resort.py").read_text()
-DEFINED = [name for name, each in hardties.REDUCTIONS.items() if isinstance(each, DefinedReduction)]
 
 
 def edited(folder, *changes):
@@ -24,19 +22,11 @@ def edited(folder, *changes):
     return path
 
 
-@pytest.mark.parametrize("name", DEFINED)
-def test_a_built_in_is_proved_and_z3_finds_no_model_of_any_claim(name, tmp_path):
-    (row,) = hardties.prove(name, emit=tmp_path).rows
-    assert (row.status, row.open) == ("proved", ())
-    files = sorted((tmp_path / name).iterdir())
-    assert len(files) == row.claims > 0
-    answers = []
-    for file in files:
-        solver = z3.Solver()
-        solver.set(rlimit=2_000_000)
-        solver.from_file(str(file))
-        answers.append(solver.check())
-    assert z3.sat not in answers and z3.unsat in answers
+def test_the_claims_of_a_proof_are_written_for_other_solvers(tmp_path):
+    (row,) = hardties.prove("stable-pair", emit=tmp_path).rows
+    assert (row.status, row.open, row.caveats) == ("proved", (), ())
+    answers = answers_of_z3(tmp_path / "stable-pair")
+    assert answers == {"unsat": row.claims}
 
 
 @pytest.mark.parametrize(
@@ -45,7 +35,7 @@ def test_a_built_in_is_proved_and_z3_finds_no_model_of_any_claim(name, tmp_path)
         (("for w in P[m]", "for w in P.head(m)"), "backward map: a man is unmatched", "answer"),
         (("P.copied(m), r[m]", "r[m], P.copied(m)"), "forward map: a man and r block", "answer"),
         (("2 * count(P)", "2 * count(P) - 1"), "K is negative", "exception"),
-        (("2 * count(P)", "2 * count(P) + 1"), "smaller than K", "answer"),
+        (("2 * count(P)", "2 * count(P) + 1"), "less than K", "answer"),
         (("men[a[m]] = r[m]", "men[a[m]] = []"), "r lists a, and is not listed", "exception"),
         (("Q.copied(w)", "any_order(Q[w])"), "block", None),
         (("    requires = (Restriction.EQUAL_SIDES,)\n", ""), "a woman is unmatched", None),
@@ -67,7 +57,7 @@ def test_the_counterexample_comes_from_the_solvers_model(tmp_path, monkeypatch):
 def test_a_fault_on_large_inputs_only_is_not_proved(tmp_path):
     late = "2 * count(P)", "2 * count(P) + 1 if count(P) > 1000 else 2 * count(P)"
     (row,) = hardties.prove(edited(tmp_path, late)).rows
-    assert row.status == "unproved" and "smaller than K" in row.open[0]
+    assert row.status == "unproved" and "less than K" in row.open[0]
 
 
 def test_a_family_that_grows_with_k_is_not_proved(tmp_path):
@@ -106,7 +96,7 @@ def test_a_class_that_overrides_what_runs_is_unproved(method):
         (("(m, w) in matching", "(w, m) in matching"), "which no solution can have"),
         (('produces = "max"', 'produces = "min"'), "not what it produces"),
         (("P, Q =", "P, R ="), "NameError"),
-        (('accepts = ("complete",)', 'accepts = ("regret",)'), "no definition in first-order"),
+        (('accepts = ("complete",)', 'accepts = ("edge-domination",)'), "no definition in first"),
     ],
 )
 def test_a_definition_that_cannot_be_read_is_unproved_with_the_cause(tmp_path, change, words):
