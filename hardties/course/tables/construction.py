@@ -5,6 +5,8 @@ from itertools import chain
 from operator import attrgetter
 from typing import Any, NamedTuple
 
+from reductions.definitions.lists.swapped import Swapped
+
 from hardties.course.tables.graph_table import GraphTable
 from hardties.course.tables.letters import Letters, NoWordsError
 from hardties.course.tables.list_table import ListTable
@@ -115,7 +117,7 @@ def table_of(cases: Sequence[Case], chosen_letters: Mapping[str, str] | None = N
 
 
 def _target_table(case: Case) -> TargetTable:
-    if type(case.definition.question).__name__ == "Swapped":
+    if isinstance(case.definition.question, Swapped):
         return SwappedTable()
     contents = getattr(case.definition.question, "contents", None)
     if isinstance(contents, lists.Contents):

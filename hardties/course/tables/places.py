@@ -13,6 +13,7 @@ from smti.logic.formulas import all_of, any_of, either, negated, operands, simpl
 from smti.logic.syntax import (
     INT,
     NOTHING,
+    Abbreviation,
     AnyOrder,
     Apply,
     Block,
@@ -93,8 +94,7 @@ def by_places(node: Any, known: frozenset[Term] = frozenset(), is_ordered: bool 
             return If(condition, then, otherwise)
         case Exists(block):
             return _yields_true(by_places(block))
-        case Apply(function, arguments) if type(function).__name__ == "Abbreviation":
-            meaning: Any = getattr(function, "meaning", None)
+        case Apply(Abbreviation(_, meaning), arguments):
             values = dict(zip(meaning.variables, terms_of(arguments), strict=True))
             return again(substituted(meaning.condition, values))
         case Numbers():

@@ -45,6 +45,12 @@ def test_a_subclass_or_a_changed_built_in_is_not_called_proved():
         assert status_of_steps([REDUCTIONS["balance"], reduction]).word == "tested"
 
 
+def test_polynomial_size_is_not_claimed_where_python_chooses_the_size():
+    with_options = status_of_steps([type(REDUCTIONS["regret"])(copies=2)])
+    assert with_options.word == "proved" and "polynomial" not in str(with_options.details)
+    assert "polynomial size" in str(status_of_steps([REDUCTIONS["max-smti"]]).details)
+
+
 def test_a_route_names_the_steps_that_are_only_tested():
     first, second, third = (REDUCTIONS[name] for name in ("from-sat", "balance", "min-smti"))
     assert "Only tested here: from-sat." in str(status_of_steps([first, second, third]).details)

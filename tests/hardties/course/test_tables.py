@@ -1,6 +1,7 @@
 """The table of a construction says what its definition does."""
 
 import re
+from collections import Counter
 from copy import copy
 from dataclasses import replace
 from functools import partial
@@ -14,6 +15,7 @@ from hardties import REDUCTIONS, explain
 from hardties.course.tables.construction import construction_of, table_of
 from hardties.course.tables.list_table import unswapped
 from hardties.course.tables.paths import steps_of, yielded
+from hardties.course.tables.vocabulary import GLOSSARY
 from hardties.course.text.lesson_files import TABLE_MARK, lesson_texts
 from hardties.definitions import DefinedReduction
 from hardties.loading import as_route
@@ -40,7 +42,6 @@ from smti.logic.syntax import (
 )
 
 DEFINED = [name for name, each in REDUCTIONS.items() if isinstance(each, DefinedReduction)]
-MARKED = [name for name in DEFINED if TABLE_MARK in lesson_texts()[name].construction]
 EXAMPLE = (Path(__file__).parents[3] / "examples" / "last_resort.py").read_text()
 OTHER_SLIPS_OF_A_STEP = 5
 LISTS = "m1: w1 w2\nm2: w1\n\nw1: (m1 m2)\nw2: m1\n"
@@ -106,7 +107,7 @@ def table_with(case, rows, k):
     return table_of([changed]).__html__()
 
 
-@pytest.mark.parametrize("name", [name for name in MARKED if name != "swap-sides"])
+@pytest.mark.parametrize("name", [name for name in DEFINED if name != "swap-sides"])
 def test_a_slip_in_a_definition_changes_its_table(name):
     """Every two neighbours of a list are exchanged. The definition of swap-sides has no rows."""
     for case in cases_of(name):
@@ -126,12 +127,13 @@ def test_a_slip_in_a_definition_changes_its_table(name):
             assert table_with(case, NOTHING, one_more) != table_with(case, NOTHING, contents.k)
 
 
-@pytest.mark.parametrize("name", MARKED)
+@pytest.mark.parametrize("name", DEFINED)
 def test_a_lesson_has_the_mark_and_no_table_of_its_own(name):
     prose = lesson_texts()[name].construction
     assert TABLE_MARK in prose and "<table" not in prose.__html__()
     shown = construction_of(REDUCTIONS[name]).__html__()
     assert TABLE_MARK not in shown
+    assert all(word in str(lesson_texts()[name].terms) for word in GLOSSARY if word in shown)
     assert not re.search(r"[$_^`\\]", re.sub("<code>.*?</code>", "", shown))
 
 
@@ -159,12 +161,33 @@ def test_only_a_definition_has_the_mark():
         ("max-short-lists", "x_u,2 q_j | (just one, if place s of C_j is negated and"),
         ("max-short-lists", "first occurrence) | woman c_j,s | p_j,s x_u,3 q_j |"),
         ("sat-to-independent-set", "v_i,j and v_i,k | clause C_i, place j of C_i and place k of"),
+        ("swap-sides", "man w_j | Q_j | old woman w_j | woman m_i | P_i | old man m_i |"),
+        ("min-short-ties", "man p_j,L | [q_j,1 … q_j,L-1] w_j,L | (just one) |"),
+        ("min-short-ties", "[w_g,1 … w_g,L-1] q_j,l | l from 1 to L - 1, if L ≥ 4 |"),
+        ("min-short-ties", "g is the number round of w_k and m(k,L-1)."),
+        ("egalitarian", "such that k ≠ j or m_i did not list w_h."),
+        ("egalitarian", "of weight at most 2D + 2CA?"),
+        ("regret", "of regret at most max(1, l)?"),
         ("balance", "with K + max(|U| - |W|, 0) as its K."),
         ("independent-set-to-vertex-cover", "as it is. Ask: has the graph a vertex cover of size"),
     ],
 )
 def test_the_wording_of_our_own_tables(name, words):
     assert words in flat(construction_of(REDUCTIONS[name]))
+
+
+def test_the_lessons_say_rightly_what_ordinary_python_computes():
+    """No tree has these numbers, so the prose beside the table gives them."""
+    lengths = {"w1": 4, "w2": 1, "w3": 5}
+    ties = {w: [tuple(f"m{i}" for i in range(length))] for w, length in lengths.items()}
+    men = {f"m{i}": [w for w, (tie,) in ties.items() if f"m{i}" in tie] for i in range(5)}
+    source = hardties.StableMatchingProblem(hardties.Instance(men, ties), "min", bound=1)
+    women = hardties.reduce("min-short-ties", source).target.instance.women
+    copies = Counter(name.partition(".")[0] for name in women if re.match(r"w\d+\.", name))
+    assert copies == {"w1": 4, "w4": 3, "w3": 5, "w5": 4, "w6": 3}
+    assert [name for name in women if name.startswith("s")] == ["s4", "s6"]
+    instance = hardties.parse(LISTS)
+    assert [REDUCTIONS[n].counts(instance) for n in ("egalitarian", "regret")] == [(1, 3), (1, 2)]
 
 
 def edited(folder, *changes):
