@@ -129,11 +129,32 @@ class MinShortTies(DefinedReduction[StableMatchingProblem]):
                     else:
                         yield r[j, t, n], q[j, t, n]
 
+        def forward_lemmas(matching: UnknownSet) -> Iterator[str]:
+            for m, j in old_couples(source, matching):
+                for t in Q.last(j):
+                    if m not in Q.up_to(j, t):
+                        yield "a husband stands after the last man"
+            for j in Q:
+                for m in Q[j]:
+                    he_would = forall(P.prefers(m, j, k) for k in P[m] if (m, k) in matching)
+                    if not stays(j) and he_would and not exists((o, j) in matching for o in Q[j]):
+                        yield "a man prefers a woman who is single"
+            for j in Q:
+                for m in Q[j]:
+                    if not stays(j) and exists(Q.prefers(j, m, o) for o in Q[j]):
+                        yield "a woman who is replaced has a preference"
+
         def backward(matching: UnknownSet) -> Couples:
             return ((m, j) for j in Q for m in Q[j] if _has_her_or_a_copy(people, matching, m, j))
 
         question = table.question("min", source.k + count(p) + count(r))
-        return Definition(question, forward, backward, backward_lemmas=partial(_lemmas, people))
+        return Definition(
+            question,
+            forward,
+            backward,
+            forward_lemmas=forward_lemmas,
+            backward_lemmas=partial(_lemmas, people),
+        )
 
     def outline(self, source: Outline) -> Outline:
         men, women, pairs = source.dimensions

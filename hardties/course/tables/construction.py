@@ -5,8 +5,6 @@ from itertools import chain
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-from reductions.definitions.lists.swapped import Swapped
-
 from hardties.course.tables.graph_table import GraphTable
 from hardties.course.tables.letters import Letters, NoWordsError
 from hardties.course.tables.list_table import ListTable
@@ -22,6 +20,7 @@ from reductions.base.reduction import Reduction, accepted_kinds
 from reductions.definitions.defined import Case, DefinedReduction, traced
 from reductions.definitions.graphs import contents as graphs
 from reductions.definitions.lists import contents as lists
+from reductions.definitions.lists.swapped import Swapped
 from reductions.routing.exceptions import running_code_of
 from smti.logic.formulas import any_of, simplified
 from smti.logic.syntax import Block, Label, Operation, Term, canonical, substituted
