@@ -11,6 +11,7 @@ nav:
       - docs/tutorial.md
       - docs/writing-a-reduction.md
       - docs/verification.md
+      - docs/proofs.md
       - docs/gadgets.md
       - docs/mutation.md
   - Test a solver:
