@@ -13,11 +13,11 @@ from operator import add, sub
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Protocol
 
 from smti.instance import Instance, listed
+from smti.lists_question import ListsQuestion
 from smti.logic.language import UnknownSet
 from smti.logic.tracing import Value
 from smti.matching import Matching, Pair, Rank, pair_ranks, regret, weight
 from smti.program import Linear, Program
-from smti.unknown_lists import ListsQuestion
 
 # For each acceptable pair, the literal that says that the pair is matched.
 PairLiterals = Mapping[Pair, int]

@@ -9,8 +9,9 @@ from enum import Enum
 from functools import partial
 from itertools import combinations, combinations_with_replacement
 
-from smti import unknown_lists
+from smti import lists_question
 from smti.instance import Instance, Preferences, Side, length
+from smti.lists_question import ListsQuestion
 from smti.logic.formulas import all_of, negated, same, some
 from smti.logic.language import exists, those
 from smti.logic.syntax import Term
@@ -18,7 +19,6 @@ from smti.logic.tracing import Collection, Truth, Value
 from smti.logic.translation import branches
 from smti.problem import Problem
 from smti.problems.lists.domain import LISTS
-from smti.unknown_lists import ListsQuestion
 
 #: Words, or words with the condition without which they apply.
 _Breach = str | tuple[str, Value]
@@ -90,7 +90,7 @@ class Restriction(Enum):
             yield from self._first_order_breaches_in(question.women, question.men)
 
     def _first_order_breaches_in(
-        self, side: unknown_lists.Side, others: Collection
+        self, side: lists_question.Side, others: Collection
     ) -> Iterator[_Breach]:
         def breaches(p: Value) -> Iterator[_Breach]:
             lists, ties, prefers = (partial(f, p) for f in (side.lists, side.ties, side.prefers))

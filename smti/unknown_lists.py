@@ -1,170 +1,25 @@
-"""Preference lists in first-order logic. A proof trusts this module."""
+"""Any instance of stable marriage at once, in first-order logic. A proof trusts this module."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 from itertools import groupby
 from operator import attrgetter
 from typing import Any, ClassVar
 
-from smti.instance import Instance, Preferences, Size, listed
+from smti import list_lookups as lookups
+from smti.instance import Instance, Size, listed
+from smti.list_lookups import Lists
+from smti.lists_question import ListsQuestion, Side
 from smti.logic.formulas import all_of, any_of, negated, same
-from smti.logic.language import Entries, InputSequence, UnknownSet, count, exists
+from smti.logic.language import Entries, InputSequence, count, exists
 from smti.logic.statement import SEQUENCE, Model, Ordering, UnknownInput
 from smti.logic.syntax import BOOL, INT, Apply, CopiedTies, For, Sort, Symbol, Term, Variable, Yield
 from smti.logic.tracing import Collection, DefinitionError, Truth, Value, as_element, as_item
 
 MAN, WOMAN = Sort("man"), Sort("woman")
-Lists = Mapping[str, Preferences]
-# A table asks for the same stretches of a list again and again, until it goes on to the next list.
-_REMEMBERED = 256
-
-
-class Side(Collection, ABC):
-    """The men or the women of an instance, with their preferences."""
-
-    #: Those of them whom the question names, which are one or none.
-    named: Collection
-
-    @abstractmethod
-    def lists(self, person: Value, other: Value) -> Value:
-        """Whether the other is on the person's list."""
-
-    @abstractmethod
-    def prefers(self, person: Value, better: Value, worse: Value) -> Value:
-        """Whether both are on the person's list, and the first in an earlier tie."""
-
-    @abstractmethod
-    def ties(self, person: Value, one: Value, other: Value) -> Value:
-        """Whether they are two people in one tie of the person's list."""
-
-    def adds_to_ranks(self, person: Value, other: Value) -> Truth:
-        """Whether the other raises the rank of those who come later on the person's list."""
-        return True
-
-
-class ListsQuestion(ABC):
-    """What a statement asks of an unknown instance, or of a table of preference lists."""
-
-    men: Side
-    women: Side
-
-    @property
-    @abstractmethod
-    def k(self) -> Value: ...
-
-    def side_sizes(self) -> tuple[Value, Value]:
-        return count(self.men), count(self.women)
-
-    def size_of(self, matching: UnknownSet) -> Value:
-        return count(m for m in self.men if exists((m, w) in matching for w in self.women))
-
-    def ranks(self, matching: UnknownSet) -> Iterator[Value]:
-        """The rank that each person gives a partner, which is 0 without one."""
-        for side, others, is_counted in self._counted_in_ranks(matching):
-            for person in side:
-                yield count(other for other in others if is_counted(person, other))
-
-    def rank_sums(self, matching: UnknownSet) -> Iterator[Value]:
-        """The sum of the men's ranks, and that of the women's."""
-        for side, others, is_counted in self._counted_in_ranks(matching):
-            yield count(other for p in side for other in others if is_counted(p, other))
-
-    def _counted_in_ranks(
-        self, matching: UnknownSet
-    ) -> Iterator[tuple[Side, Side, Callable[[Value, Value], Value]]]:
-        """A rank counts the partner, and those who are preferred to the partner."""
-
-        def is_counted(side: Side, others: Side, person: Value, other: Value) -> Value:
-            return exists(
-                other == partner
-                or (side.prefers(person, other, partner) and side.adds_to_ranks(person, other))
-                for partner in others
-                if ((person, partner) if side is self.men else (partner, person)) in matching
-            )
-
-        for side, others in (self.men, self.women), (self.women, self.men):
-            yield side, others, partial(is_counted, side, others)
-
-    def unmatched(self, matching: UnknownSet, men: Collection, women: Collection) -> Iterator[str]:
-        """A flaw for each of these people who has no partner."""
-        for man in men:
-            if not exists((man, woman) in matching for woman in self.women):
-                yield f"{man} is unmatched"
-        for woman in women:
-            if not exists((man, woman) in matching for man in self.men):
-                yield f"{woman} is unmatched"
-
-
-def _places(lists: Lists) -> Callable[[str, str], int]:
-    """Where one person has another, counting each member of a tie. It is 0 for a stranger."""
-    place = {p: {o: i for i, o in enumerate(listed(ties), 1)} for p, ties in lists.items()}
-    return lambda person, other: place[person].get(other, 0)
-
-
-def _preferences(lists: Lists) -> Callable[[str, str, str], bool]:
-    rank = {p: {o: i for i, tie in enumerate(ties) for o in tie} for p, ties in lists.items()}
-    return lambda person, one, other: rank[person].get(one, 0) < rank[person].get(other, 0)
-
-
-def _written_order(lists: Lists) -> Callable[[str, str, str], bool]:
-    place = _places(lists)
-    return lambda person, one, other: place(person, one) < place(person, other)
-
-
-def _heads(lists: Lists) -> Callable[[str, str], bool]:
-    head = {person: set(listed(ties[:1])) for person, ties in lists.items()}
-    return lambda person, other: other in head[person]
-
-
-def _has_ties(at_least: int, lists: Lists) -> Callable[[str], bool]:
-    return lambda person: len(lists[person]) >= at_least
-
-
-def _adding_to_ranks(plural: str, problem: Any) -> Callable[[str, str], bool]:
-    """With dense ranks, a tie counts as one person."""
-    lists = getattr(problem.instance, plural)
-    return lambda p, other: problem.rank == "joint" or any(t[0] == other for t in lists[p])
-
-
-def _written_stretch(cut: Callable[[int], slice], lists: Lists) -> Callable[[str, str], list[str]]:
-    """A stretch of a person's list, which ``cut`` gives from the other's place on it."""
-    written = lru_cache(_REMEMBERED)(lambda person: [*listed(lists[person])])
-
-    @lru_cache(_REMEMBERED)
-    def stretch(person: str, other: str) -> list[str]:
-        people = written(person)
-        return people[cut(people.index(other) + 1)] if other in people else []
-
-    return stretch
-
-
-def _stands_before(lists: Lists) -> Callable[[str, str, str], bool]:
-    place = _places(lists)
-    return lambda person, one, other: 0 < place(person, one) < place(person, other)
-
-
-def _is_last(lists: Lists) -> Callable[[str, str], bool]:
-    return lambda person, other: bool(lists[person]) and lists[person][-1][-1] == other
-
-
-def _is_next(lists: Lists) -> Callable[[str, str, str], bool]:
-    place = _places(lists)
-    return lambda person, one, other: place(person, one) + 1 == place(person, other)
-
-
-def _numbers(lists: Lists) -> Callable[[str], int]:
-    return {person: i for i, person in enumerate(lists, 1)}.__getitem__
-
-
-def _acceptable(problem: Any) -> Callable[[str, str], bool]:
-    listed_by = {man: set(listed(ties)) for man, ties in problem.instance.men.items()}
-    return lambda man, woman: woman in listed_by[man]
-
-
 _K = Symbol("K", INT, lambda problem: problem.threshold or 0)
-_ACCEPTABLE = Symbol("acceptable", BOOL, _acceptable)
+_ACCEPTABLE = Symbol("acceptable", BOOL, lookups.acceptable)
 _PAIR_COUNT = Symbol("pair_count", INT, attrgetter("dimensions.pairs"))
 _LONGEST_LIST = Symbol("longest_list", INT, attrgetter("instance.longest_list"))
 _IS_PERSON = {
@@ -187,20 +42,22 @@ class UnknownSide(InputSequence, Side):
             return symbol(name, SEQUENCE, lambda lists: cache(lambda p: [*listed(lists[p][ties])]))
 
         def written(name: str, cut: Callable[[int], slice]) -> Symbol:
-            return symbol(name, SEQUENCE, partial(_written_stretch, cut))
+            return symbol(name, SEQUENCE, partial(lookups.written_stretch, cut))
 
-        self._ranks_higher = symbol("prefers", BOOL, _preferences)
-        self._writes_earlier = symbol("writes_earlier", BOOL, _written_order)
+        self._ranks_higher = symbol("prefers", BOOL, lookups.preferences)
+        self._writes_earlier = symbol("writes_earlier", BOOL, lookups.written_order)
         # This is the same order again. Its further axioms thus burden only the proofs that ask.
-        self._stands_before = symbol("stands_before", BOOL, _stands_before)
-        self._stands_next = symbol("stands_next", BOOL, _is_next)
-        self._stands_last = symbol("stands_last", BOOL, _is_last)
-        self._adds_to_ranks = Symbol("adds_to_ranks", BOOL, partial(_adding_to_ranks, plural))
-        self._has_in_head = symbol("has_in_head", BOOL, _heads)
-        self._place = symbol("place", INT, _places)
-        self._number = symbol("number", INT, _numbers)
+        self._stands_before = symbol("stands_before", BOOL, lookups.stands_before)
+        self._stands_next = symbol("stands_next", BOOL, lookups.is_next)
+        self._stands_last = symbol("stands_last", BOOL, lookups.is_last)
+        self._adds_to_ranks = Symbol(
+            "adds_to_ranks", BOOL, partial(lookups.adding_to_ranks, plural)
+        )
+        self._has_in_head = symbol("has_in_head", BOOL, lookups.heads)
+        self._place = symbol("place", INT, lookups.places)
+        self._number = symbol("number", INT, lookups.numbers)
         self._has_ties = {
-            n: symbol(f"has_{n}_ties", BOOL, partial(_has_ties, n)) for n in (1, 2, 3)
+            n: symbol(f"has_{n}_ties", BOOL, partial(lookups.has_ties, n)) for n in (1, 2, 3)
         }
         self._tie_count = symbol("tie_count", INT, lambda lists: lambda p: len(lists[p]))
         self._ties = symbol("ties", SEQUENCE, lambda lists: lists.__getitem__)

@@ -4,7 +4,7 @@ from collections import Counter
 
 import z3
 
-_MOST_STEPS = 1_000_000
+_MOST_STEPS = 300_000
 
 
 def answers_of_z3(folder):

@@ -6,6 +6,7 @@ from functools import partial
 from reductions.definitions.lists.contents import Contents, rows_of
 from reductions.definitions.target import TargetLogic
 from smti.instance import Side as SideName
+from smti.lists_question import ListsQuestion, Side
 from smti.logic.formulas import all_of, any_of, negated, same
 from smti.logic.syntax import (
     BOOL,
@@ -43,7 +44,6 @@ from smti.logic.translation import (
     yields,
 )
 from smti.restrictions import Restriction
-from smti.unknown_lists import ListsQuestion, Side
 
 
 class TableLogic(TargetLogic, ListsQuestion):

@@ -11,12 +11,13 @@ from reductions.base.people import Cast
 from reductions.base.reduction import Order
 from reductions.definitions.target import Builder, Built, Question, TargetLogic
 from smti.instance import Size
+from smti.lists_question import ListsQuestion
 from smti.logic.statement import UnknownInput
 from smti.logic.syntax import Block
 from smti.logic.tracing import Value
 from smti.logic.translation import Claim
 from smti.problem import Kind
-from smti.unknown_lists import ListsQuestion, UnknownLists
+from smti.unknown_lists import UnknownLists
 
 
 class Swapped(Question):

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from smti.goals import Goal
+from smti.lists_question import ListsQuestion
 from smti.logic.language import UnknownSet, forall
 from smti.logic.statement import Statement
 from smti.logic.tracing import Value
-from smti.unknown_lists import ListsQuestion, UnknownLists
+from smti.unknown_lists import UnknownLists
 
 
 @dataclass(frozen=True)
