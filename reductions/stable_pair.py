@@ -23,6 +23,7 @@ class StablePair(DefinedReduction[StableMatchingProblem]):
     produces = "pair"
     accepts = ("complete",)
     follows = "swap-sides"
+    takes_input_directly = True
     ensures = Restriction.EQUAL_SIDES, Restriction.COMPLETE_LISTS, *TIES_STAY
 
     def obstacles(self, source: UnknownLists) -> Iterator[str]:

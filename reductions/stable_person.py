@@ -23,6 +23,7 @@ class StablePerson(DefinedReduction[StableMatchingProblem]):
     produces = "person"
     accepts = ("complete",)
     follows = "swap-sides"
+    takes_input_directly = True
     ensures = Restriction.EQUAL_SIDES, *TIES_STAY
 
     def obstacles(self, source: UnknownLists) -> Iterator[str]:

@@ -209,7 +209,7 @@ class Counting:
         element = [Variable(variable.sort) for variable in counts[0].variables]
         is_inside = [Variable(BOOL) for _ in counts]
         # Given an equation, cvc5 would replace p by a formula that its model cannot evaluate.
-        meanings = []
+        meanings: list[Term] = []
         for p, count in zip(is_inside, counts, strict=True):
             meanings += implies(p, member(count, element)), implies(member(count, element), p)
         known = self._relevance.first_order_facts(all_of(meanings), self._proof.facts)

@@ -1,4 +1,6 @@
-"""What Lemmas 2.1 and 2.3 share.
+"""The people of Lemmas 2.1 and 2.3, for a reduction that is written with ``build``.
+
+No built-in reduction uses this module. It stays for the users' reductions that import it.
 
 Vertex j becomes a woman w_j. Edge i, with ends j_i < k_i, becomes two men m_i and
 m'_i and a woman y_i whom both like best. She takes one of them, so at most one

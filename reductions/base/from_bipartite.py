@@ -1,4 +1,7 @@
-"""What the reductions from a bipartite graph share: a man or a woman for each vertex."""
+"""For a ``build`` that starts from a bipartite graph: a man or a woman for each vertex.
+
+No built-in reduction uses this module. It stays for the users' reductions that import it.
+"""
 
 from collections.abc import Hashable, Iterable
 

@@ -1,4 +1,7 @@
-"""What the reductions of sections 3 and 4 of the paper share."""
+"""A base for reductions like those of sections 3 and 4 of the paper, written with ``build``.
+
+No built-in reduction uses this module. It stays for the users' reductions that import it.
+"""
 
 from collections.abc import Iterable, Sequence
 
@@ -13,6 +16,7 @@ class FromComplete(Reduction[StableMatchingProblem]):
 
     accepts = ("complete",)
     follows = "swap-sides"
+    takes_input_directly = True
 
     def obstacle(self, source: StableMatchingProblem) -> str | None:
         unequal = Restriction.EQUAL_SIDES.breach(source)

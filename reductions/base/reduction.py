@@ -100,6 +100,9 @@ class Reduction(ABC, Generic[Source]):
     #: Whether few inputs meet its precondition unless the reductions before it have built them. If
     #: so, it is verified on the inputs from which its default route starts.
     needs_earlier_steps = False
+    #: Whether an input of the class that it takes goes straight to it, even if it is refused, since
+    #: no step before it could make that input fit.
+    takes_input_directly = False
 
     def obstacle(self, source: Source) -> str | None:
         """The precondition: why this source cannot be reduced, or None if it can."""

@@ -53,6 +53,7 @@ class BlowUp(DefinedReduction[StableMatchingProblem]):
 
     accepts = ("complete",)
     follows = "swap-sides"
+    takes_input_directly = True
     ensures = (
         Restriction.EQUAL_SIDES,
         Restriction.COMPLETE_LISTS,

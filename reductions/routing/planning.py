@@ -7,7 +7,6 @@ Each reduction may name another that it ``follows``. Going back along these name
 from collections.abc import Sequence
 from typing import Any
 
-from reductions.base.from_complete import FromComplete
 from reductions.base.reduction import Reduction, accepted_kinds, produced_kinds, takes
 from reductions.routing.catalogue import TIERS, lookup
 from reductions.routing.exceptions import running_code_of
@@ -49,8 +48,7 @@ def steps_to(problem: Problem, stop: Reduction[Any]) -> list[Reduction[Any]]:
     of_its_class = [i for i, step in enumerate(route) if _takes_class_of(step, problem)]
     if not of_its_class or of_its_class[0] == 0:
         return _shortest_chain(problem, kinds_at_start(route)) + route
-    if isinstance(stop, FromComplete):
-        # These need only equal sides, and no earlier step can make unequal sides equal.
+    if stop.takes_input_directly:
         return [stop]
 
     # The problem joins the default route at the latest step that applies to it.

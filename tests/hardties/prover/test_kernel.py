@@ -5,7 +5,21 @@ import pytest
 from hardties.prover.kernel import Proof
 from smti.logic.formulas import all_of, every, negated, same, some
 from smti.logic.statement import Ordering
-from smti.logic.syntax import BOOL, INT, Count, Operation, Some, Sort, Symbol, Variable
+from smti.logic.syntax import (
+    BOOL,
+    INT,
+    Abbreviation,
+    Apply,
+    Count,
+    First,
+    For,
+    Operation,
+    Some,
+    Sort,
+    Symbol,
+    Variable,
+    Yield,
+)
 from smti.logic.translation import Claim
 
 THING = Sort("thing")
@@ -104,3 +118,20 @@ def test_an_infinite_set_is_never_counted():
 def test_a_claim_must_be_closed():
     with pytest.raises(ValueError, match="free variable"):
         shows(proof_of(), small(x))
+
+
+def test_an_abbreviation_means_its_condition_and_no_more():
+    both = Abbreviation("both", Some((x,), all_of([small(x), large(x)])))
+    proof = proof_of(some([y], small(y)), SUBSET)
+    assert not shows(proof, some([y], Apply(both, (y,))))
+    assert proof.choose(both) and shows(proof, some([y], Apply(both, (y,))))
+    assert not shows(proof, every([y], large(y), Apply(both, (y,))))
+
+
+def test_the_first_can_be_taken_only_if_there_is_one():
+    one = First(1, For((x,), None, small(x), related(), Yield(x)))
+    assert not proof_of().choose(one)
+    proof = proof_of(some([x], small(x)), SUBSET)
+    assert proof.choose(one)
+    assert shows(proof, some([y], all_of([Apply(one, (y,)), large(y)])))
+    assert not shows(proof, every([y], small(y), Apply(one, (y,))))

@@ -37,3 +37,10 @@ def test_the_later_routes_are_taken_when_they_are_named():
     assert through_short_lists.route == ("two-two-sat", "max-short-lists", "stable-person")
     through_domination = hardties.reduce("min-smti", "triangle", 2, via=["from-edge-domination"])
     assert through_domination.route == ("from-edge-domination", "balance", "min-smti")
+
+
+@pytest.mark.parametrize("name", ["stable-pair", "stable-person", "egalitarian", "regret"])
+def test_unequal_sides_are_refused_as_they_were_given(name):
+    lists = hardties.Instance({"a": ["x"], "b": ["x"]}, {"x": ["a", "b"]})
+    with pytest.raises(hardties.InputError, match="the sides have 2 and 1 members"):
+        hardties.reduce(name, lists)
