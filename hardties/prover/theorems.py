@@ -23,6 +23,7 @@ from reductions.definitions.defined import (
     DefinedReduction,
     Traced,
 )
+from smti.logic.evaluation import require_no_stray_variable
 from smti.logic.formulas import all_of, any_of, equations_in, every, negated, operands, simplified
 from smti.logic.language import UnknownSet
 from smti.logic.statement import Ordering, Statement, UnknownInput
@@ -259,7 +260,9 @@ def _meets(question: Any, restrictions: Iterable[Restriction]) -> list[Claim]:
 
 
 def _claims_of(flaws: Callable[[], Iterable[Any]]) -> list[Claim]:
-    return claims(trace_flaws(flaws, checked=False))
+    block = trace_flaws(flaws, checked=False)
+    require_no_stray_variable(block)
+    return claims(block)
 
 
 def _branches_of(values: Callable[[], Iterable[Any]]) -> list[Branch]:

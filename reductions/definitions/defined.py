@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 from reductions.base.reduction import Construction, Order, Reduction, accepted_kinds
 from reductions.definitions.target import Question
 from smti.instance import Size
-from smti.logic.evaluation import Compiled, remembering
+from smti.logic.evaluation import Compiled, remembering, require_no_stray_variable
 from smti.logic.language import UnknownSet
 from smti.logic.statement import Statement, UnknownInput
 from smti.logic.syntax import BOOL, Block, Symbol, Term, walk
@@ -76,17 +76,26 @@ class Case:
     ) -> None:
         if not isinstance(definition, Definition):
             raise DefinitionError(f"define must return a Definition, not {definition!r}")
+        require_no_stray_variable((rows, definition.question.trees))
         self.condition, self.rows, self.definition = condition, rows, definition
         self.applies_to = Compiled(condition)
         self.builder = definition.question.builder(source, rows)
 
-    @cached_property
+    @property
     def forward(self) -> Block:
-        return trace_values(lambda: self.definition.forward(UnknownSet(SOLUTION)))
+        return self._maps[0]
+
+    @property
+    def backward(self) -> Block:
+        return self._maps[1]
 
     @cached_property
-    def backward(self) -> Block:
-        return trace_values(lambda: self.definition.backward(UnknownSet(SOLUTION)))
+    def _maps(self) -> tuple[Block, Block]:
+        """A run traces them in the same order as a proof, since they may share a generator."""
+        forward = trace_values(lambda: self.definition.forward(UnknownSet(SOLUTION)))
+        backward = trace_values(lambda: self.definition.backward(UnknownSet(SOLUTION)))
+        require_no_stray_variable((forward, backward))
+        return forward, backward
 
     @cached_property
     def _run_forward(self) -> Compiled:
@@ -147,7 +156,8 @@ class Traced:
     def obstacle(self, problem: Problem) -> str | None:
         for words, values in self._run_obstacles(problem):
             pieces = zip(words, [*values, ""], strict=True)
-            return "".join(f"{text}{value}" for text, value in pieces)
+            # Callers take empty words for no obstacle at all.
+            return "".join(f"{text}{value}" for text, value in pieces) or "it has an obstacle"
         return None
 
     def promises_for(self, problem: Problem) -> Iterator[Restriction]:

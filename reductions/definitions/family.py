@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property
+from itertools import combinations
 from typing import Any
 
 from reductions.base.people import DeferredCast, Subscript
@@ -19,6 +20,8 @@ from smti.logic.syntax import (
     Sort,
     Symbol,
     Yield,
+    in_words,
+    may_be_equal,
     shape_of,
     sort_of,
     terms_of,
@@ -60,9 +63,15 @@ class Family(Collection):
         self._stands_for = stands_for
         self._starred_apart = starred_apart
         self._shapes = _shapes(self._indices.block)
-        items = (leaf.item for leaf in leaves(self._indices.block) if isinstance(leaf, Yield))
+        items = [leaf.item for leaf in leaves(self._indices.block) if isinstance(leaf, Yield)]
         if any(sort_of(term) in (BOOL, INT) for item in items for term in terms_of(item)):
             raise DefinitionError(f"an index of {letter} has a computed number or truth value")
+        for one, other in combinations(items, 2):
+            if shape_of(one) != shape_of(other) and may_be_equal(one, other):
+                raise DefinitionError(
+                    f"on some input, the indices {in_words(one)} and {in_words(other)} of {letter} "
+                    "are equal: tell them apart by labels, as in (1, v) and (2, edge)"
+                )
         members = with_leaves(self._indices.block, lambda one: Yield(Member(self.symbol, one.item)))
         super().__init__(members)
 

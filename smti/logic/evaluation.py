@@ -83,6 +83,11 @@ def remembering(problem: Any) -> Iterator[None]:
         _memory.reset(token)
 
 
+def require_no_stray_variable(tree: object) -> None:
+    if free_variables(tree):
+        raise DefinitionError("the variable of a loop is used after the loop has ended")
+
+
 class Compiled:
     """A term, or a block as the list of what it yields, ready to be run.
 
@@ -93,8 +98,7 @@ class Compiled:
     def __init__(
         self, tree: "Item | Block", *, lazy_rows: bool = False, first_flaw: bool = False
     ) -> None:
-        if free_variables(tree):
-            raise DefinitionError("the variable of a loop is used after the loop has ended")
+        require_no_stray_variable(tree)
         writer = _Writer(lazy_rows)
         if isinstance(tree, Block):
             self.text = writer.first_flaw(tree) if first_flaw else f"[{writer.values(tree)}]"

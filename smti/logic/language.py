@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
+from operator import index
 from typing import Any, NoReturn
 
 from smti.logic.formulas import negated
@@ -113,9 +114,25 @@ def first(how_many: Number, values: Iterable[Any]) -> Collection:
 def computed(name: str, meaning: Callable[[Any], Any], sort: Sort = INT) -> Callable[..., Value]:
     """A value that ordinary Python works out from the problem. A proof holds whatever it is.
 
-    ``meaning`` takes the problem, and returns the value or a function of some elements.
+    ``meaning`` takes the problem, and returns the value or a function of some elements. The value
+    is a whole number or a truth value, and must be the same each time that it is asked for.
     """
-    symbol = Computed(name, sort, meaning)
+    if sort not in (INT, BOOL):
+        raise DefinitionError(f"{name} must be a whole number or a truth value")
+
+    def of_its_sort(value: Any) -> int:
+        try:
+            return bool(value) if sort == BOOL else index(value)
+        except TypeError:
+            raise DefinitionError(f"{name} is {value!r}, which is no whole number") from None
+
+    def checked(problem: Any) -> Any:
+        value = meaning(problem)
+        if callable(value):
+            return lambda *elements: of_its_sort(value(*elements))
+        return of_its_sort(value)
+
+    symbol = Computed(name, sort, checked)
     return lambda *elements: Value(symbol(*map(as_item, elements)))
 
 

@@ -20,13 +20,11 @@ from smti.logic.syntax import (
     Apply,
     Computed,
     First,
-    Item,
-    Label,
-    Member,
     Numbers,
     Pairing,
     Yield,
     in_words,
+    may_be_equal,
     shape_of,
     sort_of,
     terms_of,
@@ -80,7 +78,7 @@ class ProblemDefinition:
                     "a part must be made of the input's elements, numbers() and labels like 1 or 2"
                 )
         for one, other in combinations(self.offered, 2):
-            if shape_of(one) != shape_of(other) and _may_be_equal(one, other):
+            if shape_of(one) != shape_of(other) and may_be_equal(one, other):
                 raise DefinitionError(
                     f"on some input, the parts {in_words(one)} and {in_words(other)} are equal: "
                     "tell them apart by labels, as in (1, v) and (2, edge)"
@@ -105,14 +103,3 @@ class ProblemDefinition:
 
 def _asks_solution(node: object) -> bool:
     return isinstance(node, Apply) and node.function is CHOSEN
-
-
-def _may_be_equal(one: Item, other: Item) -> bool:
-    """An element can have any name at run time, such as 1 or (0, 1)."""
-    if isinstance(one, tuple) and isinstance(other, tuple):
-        return len(one) == len(other) and all(map(_may_be_equal, one, other))
-    if isinstance(one, Member) and isinstance(other, Member):
-        return one.family is other.family
-    if isinstance(one, tuple | Label) and isinstance(other, tuple | Label):
-        return one == other
-    return True

@@ -339,6 +339,17 @@ def shape_of(item: Item) -> Hashable:
     return item if isinstance(item, Label) else sort_of(item)
 
 
+def may_be_equal(one: Item, other: Item) -> bool:
+    """An element can have any name at run time, such as 1 or (0, 1)."""
+    if isinstance(one, tuple) and isinstance(other, tuple):
+        return len(one) == len(other) and all(map(may_be_equal, one, other))
+    if isinstance(one, Member) and isinstance(other, Member):
+        return one.family is other.family
+    if isinstance(one, tuple | Label) and isinstance(other, tuple | Label):
+        return one == other
+    return True
+
+
 def terms_of(item: Item) -> tuple[Term, ...]:
     """The terms in an item. Items of one shape are equal just if these are."""
     if isinstance(item, Member):
@@ -432,5 +443,7 @@ def substituted(
 
 def canonical(node: Tree) -> Tree:
     """A form in which nodes that differ only in the names of bound variables are equal."""
-    numbers = count(-1, -1)
+    # A part of a canonical tree has negative free variables, which must not be captured.
+    lowest = min([0, *(variable.number for variable in free_variables(node))])
+    numbers = count(lowest - 1, -1)
     return substituted(node, {}, lambda sort: Variable(sort, next(numbers)))

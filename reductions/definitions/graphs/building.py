@@ -15,9 +15,10 @@ from smti.instance import Size
 from smti.logic.evaluation import Compiled
 from smti.logic.statement import UnknownInput
 from smti.logic.syntax import NOTHING, Block, Label, Member, Row, Steps, Total, Yield, shape_of
-from smti.logic.tracing import DefinitionError, with_leaves
+from smti.logic.tracing import DefinitionError, leaves, with_leaves
 from smti.problem import Kind, Problem
 from smti.problems.graphs.simple_graph import Graph
+from smti.problems.graphs.unknown_graph import UnknownGraph
 from smti.support.machine import collector_paused
 
 
@@ -48,7 +49,7 @@ class GraphBuilder(Builder):
         raise DefinitionError(f"ask for one of {', '.join(kind.name for kind in kinds)}")
 
     def _names(self, problem: Problem) -> tuple[DeferredCast, Given]:
-        """The new names, with as few stars as make a file tell them from those that stay."""
+        """The new names, with as few stars as make a file tell them from the old ones."""
         cast = DeferredCast()
         while True:
             given: Given = {
@@ -56,7 +57,7 @@ class GraphBuilder(Builder):
                 for each in self._table.families
             }
             new = {name for names in given.values() for name in names.values()}
-            if not new or new.isdisjoint(map(str, self._run_staying(problem))):
+            if not new or new.isdisjoint(map(str, self._run_old(problem))):
                 return cast, given
             cast = DeferredCast(mark=cast.mark + "*")
 
@@ -105,11 +106,11 @@ class GraphBuilder(Builder):
         return labels, Compiled(with_leaves(self._rows, labelled))
 
     @cached_property
-    def _run_staying(self) -> Compiled:
-        def if_old(vertex: Yield) -> Block:
-            return NOTHING if isinstance(vertex.item, Member) else vertex
-
-        return Compiled(with_leaves(self._table.vertices, if_old))
+    def _run_old(self) -> Compiled:
+        """If any vertex can stay, a map may ask whether one that has gone is in a solution."""
+        vertices = (leaf.item for leaf in leaves(self._table.vertices) if isinstance(leaf, Yield))
+        can_stay = not all(isinstance(vertex, Member) for vertex in vertices)
+        return Compiled(UnknownGraph.vertices.block if can_stay else NOTHING)
 
     @cached_property
     def _run_vertices(self) -> Compiled:

@@ -30,8 +30,8 @@ from smti.problems.graphs.unknown_graph import VERTEX, UnknownGraph
 class GraphTable:
     """The graph that a reduction builds. It starts empty, or as the graph of ``start``.
 
-    Its vertices are in the order in which they are declared. If a new name would be that of a
-    vertex which stays, all the new letters gain a star.
+    Its vertices are in the order in which they are declared. If some of the source's stay, and
+    a new name would be that of any of the source's, all the new letters gain a star.
     """
 
     def __init__(self, start: UnknownGraph | None = None) -> None:

@@ -162,6 +162,7 @@ class TableBuilder(Builder):
 def _by_side(rows: Iterable[_Row]) -> tuple[dict[str, Any], dict[str, Any]]:
     lists: dict[Side, dict[str, Any]] = {"man": {}, "woman": {}}
     for side, person, entries in rows:
-        if lists[side].setdefault(person, entries) is not entries:
+        if person in lists[side]:
             raise DefinitionError(f"{side} {person} has two rows, or shares that name with another")
+        lists[side][person] = entries
     return lists["man"], lists["woman"]
