@@ -109,8 +109,8 @@ def _fingerprint(theorem: Theorem) -> Hashable:
 
     Each distinct part gets a number, in the order of first use, and is described by its own parts.
     """
-    numbers: dict[Hashable, int] = {}
-    descriptions: list[Hashable] = []
+    numbers: dict[object, int] = {}
+    descriptions: list[object] = []
 
     def number(part: Any) -> int:
         key = type(part), part
