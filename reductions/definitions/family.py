@@ -25,6 +25,7 @@ from smti.logic.syntax import (
     shape_of,
     sort_of,
     terms_of,
+    walk,
 )
 from smti.logic.tracing import (
     Collection,
@@ -66,6 +67,9 @@ class Family(Collection):
         items = [leaf.item for leaf in leaves(self._indices.block) if isinstance(leaf, Yield)]
         if any(sort_of(term) in (BOOL, INT) for item in items for term in terms_of(item)):
             raise DefinitionError(f"an index of {letter} has a computed number or truth value")
+        # A literal is a member too, but its family is part of the input.
+        if any(isinstance(part, Member) and not part.family.meaning for part in walk((*items,))):
+            raise DefinitionError(f"an index of {letter} has a member of a family: use its index")
         for one, other in combinations(items, 2):
             if shape_of(one) != shape_of(other) and may_be_equal(one, other):
                 raise DefinitionError(

@@ -68,6 +68,12 @@ def test_indices_that_logic_tells_apart_cannot_be_equal():
         run(lambda: GraphTable().family("x", zero_and_vertices()))
 
 
+def test_a_family_that_could_never_be_built_is_refused_when_it_is_traced():
+    table = GraphTable()
+    with pytest.raises(DefinitionError, match="an index of y has a member of a family"):
+        trace_values(lambda: table.family("y", table.family("x", G.vertices)))
+
+
 def test_two_people_of_one_name_are_never_merged():
     def define():
         table = Table()
