@@ -13,7 +13,7 @@ from smti.instance import Size
 from smti.logic.evaluation import Compiled, remembering, require_no_stray_variable
 from smti.logic.language import UnknownSet
 from smti.logic.statement import Statement, UnknownInput
-from smti.logic.syntax import BOOL, Block, Symbol, Term, walk
+from smti.logic.syntax import BOOL, Block, First, Pairing, Symbol, Term, walk
 from smti.logic.tracing import DefinitionError, Truth, trace_cases, trace_flaws, trace_values
 from smti.problem import Kind, Problem, Solution
 from smti.restrictions import Restriction
@@ -150,6 +150,10 @@ class Traced:
             provided = promise if isinstance(promise, Provided) else Provided(promise)
             unmet = trace_flaws(partial(_unmet, provided, source))
             self.promises.append((provided, unmet))
+        # Proofs assume these conditions, and so never show that a choice in one can be made.
+        conditions = self.obstacles, *(unmet for _, unmet in self.promises)
+        if any(isinstance(node, First | Pairing) for node in walk(conditions)):
+            raise DefinitionError("a precondition or a promise cannot use first() or pair_off()")
         self._run_unmet = [Compiled(unmet) for _, unmet in self.promises]
         self._run_obstacles = Compiled(self.obstacles)
 

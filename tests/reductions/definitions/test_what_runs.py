@@ -9,7 +9,7 @@ from reductions.definitions.defined import DefinedReduction, Definition
 from reductions.definitions.graphs.table import GraphTable
 from reductions.definitions.lists.table import Table
 from smti.logic.evaluation import Compiled
-from smti.logic.language import computed, count, exists, numbers, those
+from smti.logic.language import computed, count, exists, first, numbers, those
 from smti.logic.syntax import BOOL
 from smti.logic.tracing import DefinitionError, trace_values
 from smti.problems.graphs.unknown_graph import VERTEX, UnknownGraph
@@ -148,3 +148,14 @@ def leaky_table():
 def test_a_variable_that_outlives_its_loop_is_named_as_the_cause(define):
     (row,) = hardties.prove(type(defined(define))).rows
     assert row.status == "unproved" and "after the loop has ended" in row.reason
+
+
+def test_a_precondition_cannot_make_a_choice_that_may_fail():
+    def obstacles(self, source):
+        if count(first(9, source.vertices)) > 9:
+            yield "never"
+
+    reduction = defined(lambda: Definition(the_same_question(), old_vertices, old_vertices))
+    type(reduction).obstacles = obstacles
+    (row,) = hardties.prove(reduction).rows
+    assert row.status == "unproved" and "cannot use first()" in row.reason
