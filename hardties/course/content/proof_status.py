@@ -16,9 +16,10 @@ from reductions.routing.catalogue import REDUCTIONS
 from smti.display.symbols import printable
 from smti.logic.syntax import Computed, Numbers, walk
 
+_TEXT_IS_UNCHECKED = "No program has checked the written proof."
 _WHAT_IS_NOT = (
     "It does not prove that the source is NP-hard, that a question is in NP, or what else is "
-    "concluded from the reduction."
+    f"concluded from the reduction. {_TEXT_IS_UNCHECKED}"
 )
 
 
@@ -88,7 +89,7 @@ def _computes_a_size(reduction: Any) -> bool:
 
 def _tested(name: str, what: str) -> ProofStatus:
     details = (
-        f"No program has checked the written proof. `hardties verify {name}` tests {what} on "
+        f"{_TEXT_IS_UNCHECKED} `hardties verify {name}` tests {what} on "
         "small and on random inputs, which says nothing about the others."
     )
     return ProofStatus("tested", "Tested, not proved by machine.", typeset(details))

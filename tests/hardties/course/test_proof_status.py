@@ -34,6 +34,7 @@ def test_every_format_says_it(name, said, unsaid):
         words = " ".join(output.split())
         assert said in words and unsaid not in words
         assert ("does not prove that the source is NP" in words) == (said == PROVED)
+        assert "No program has checked the written proof" in words
 
 
 def test_a_subclass_or_a_changed_built_in_is_not_called_proved():
