@@ -34,12 +34,14 @@ from smti.logic.syntax import (
     Label,
     Leaf,
     Member,
+    Numbers,
     Operation,
     Row,
     Sort,
     Steps,
     Term,
     Tie,
+    Variable,
     Yield,
     canonical,
     in_words,
@@ -108,6 +110,15 @@ class Value:
     def __rmul__(self, other: int) -> "Value":
         return _arithmetic("*", other, self)
 
+    def __neg__(self) -> "Value":
+        return _arithmetic("-", 0, self)
+
+    def _refuse_operation(self, other: object) -> NoReturn:
+        raise DefinitionError("the numbers of a definition have only +, - and *")
+
+    __mod__ = __truediv__ = __floordiv__ = __pow__ = _refuse_operation
+    __rmod__ = __rtruediv__ = __rfloordiv__ = __rpow__ = _refuse_operation
+
     def __str__(self) -> str:
         """A mark that stands for the value in the words of a flaw, until it is known."""
         mentioned = _current().mentioned
@@ -161,7 +172,11 @@ def as_element(value: object, sort: Sort) -> Term:
     if isinstance(item, Label):
         item = item.number
     if isinstance(item, Member | tuple) or sort_of(item) != sort:
-        raise DefinitionError(f"{in_words(item)} stands where a {sort.name} is needed")
+        found = in_words(item)
+        if isinstance(item, Variable) and isinstance(item.sort.key, Numbers):
+            found = "an index from numbers()"
+        wanted = {INT: "number", BOOL: "truth value"}.get(sort, sort.name)
+        raise DefinitionError(f"{found} stands where a {wanted} is needed")
     return item
 
 

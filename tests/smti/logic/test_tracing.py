@@ -121,6 +121,9 @@ def with_escaped_variable():
         (lambda: (i for v in G.vertices for i in numbers(count(G.neighbours(v)))), "cannot depend"),
         (lambda: pair_off(those([1, 2]), G.vertices), "in one place"),
         (lambda: [tie(tie(G.vertices))], "no further ties"),
+        (lambda: [G.k % 2], r"only \+, - and"),
+        (lambda: [2**G.k], r"only \+, - and"),
+        (lambda: (i + 1 for i in numbers(3)), "an index from numbers.. stands where a number"),
         (lambda: ["text"], "cannot use 'text'"),
     ],
 )
