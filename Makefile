@@ -14,7 +14,7 @@ test: .venv/.development
 	$(BIN)/$(PYTEST)
 
 test-proofs: .venv/.development
-	$(BIN)/$(PYTEST) -m proofs tests/hardties/prover
+	$(BIN)/$(PYTEST) -m proofs tests
 
 test-lowest: .venv/.lowest
 	$(LOWEST)/bin/$(PYTEST)

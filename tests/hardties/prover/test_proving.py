@@ -29,6 +29,7 @@ def test_the_claims_of_a_proof_are_written_for_other_solvers(tmp_path):
     assert answers == {"unsat": row.claims}
 
 
+@pytest.mark.proofs
 @pytest.mark.parametrize(
     ("change", "claim", "check"),
     [
@@ -54,6 +55,7 @@ def test_the_counterexample_comes_from_the_solvers_model(tmp_path, monkeypatch):
     assert hardties.prove(edited(tmp_path, swapped)).status == "refuted"
 
 
+@pytest.mark.proofs
 def test_a_fault_on_large_inputs_only_is_not_proved(tmp_path):
     late = "2 * count(P)", "2 * count(P) + 1 if count(P) > 1000 else 2 * count(P)"
     (row,) = hardties.prove(edited(tmp_path, late)).rows

@@ -16,6 +16,8 @@ from smti.problems.lists.stable_matching import StableMatchingProblem
 from smti.support.chance import Chance
 from tests.first_order import Structure
 
+pytestmark = pytest.mark.proofs
+
 
 def _builds_lists(reduction):
     kinds = produced_kinds(reduction) or accepted_kinds(reduction)

@@ -20,6 +20,8 @@ from smti.unknown_lists import MAN, WOMAN, UnknownLists
 from tests.first_order import Structure
 from tests.smti.problems.formulas.small import small_formulas
 
+pytestmark = pytest.mark.proofs
+
 STATED = [name for name, kind in KINDS.items() if kind.statement]
 SOLUTION = Symbol("solution", BOOL)
 
