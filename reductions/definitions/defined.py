@@ -13,7 +13,7 @@ from smti.instance import Size
 from smti.logic.evaluation import Compiled, remembering, require_no_stray_variable
 from smti.logic.language import UnknownSet
 from smti.logic.statement import Statement, UnknownInput
-from smti.logic.syntax import BOOL, Block, First, Pairing, Symbol, Term, walk
+from smti.logic.syntax import BOOL, Block, First, Pairing, Symbol, Term, filled_in, walk
 from smti.logic.tracing import DefinitionError, Truth, trace_cases, trace_flaws, trace_values
 from smti.problem import Kind, Problem, Solution
 from smti.restrictions import Restriction
@@ -155,14 +155,14 @@ class Traced:
         if any(isinstance(node, First | Pairing) for node in walk(conditions)):
             raise DefinitionError("a precondition or a promise cannot use first() or pair_off()")
         self._run_unmet = [Compiled(unmet) for _, unmet in self.promises]
-        self._run_obstacles = Compiled(self.obstacles)
+        self._run_obstacles = Compiled(self.obstacles, first_flaw=True)
 
     def obstacle(self, problem: Problem) -> str | None:
-        for words, values in self._run_obstacles(problem):
-            pieces = zip(words, [*values, ""], strict=True)
-            # Callers take empty words for no obstacle at all.
-            return "".join(f"{text}{value}" for text, value in pieces) or "it has an obstacle"
-        return None
+        found = self._run_obstacles(problem)
+        if found is None:
+            return None
+        # Callers take empty words for no obstacle at all.
+        return filled_in(*found) or "it has an obstacle"
 
     def promises_for(self, problem: Problem) -> Iterator[Restriction]:
         for (provided, _), is_unmet in zip(self.promises, self._run_unmet, strict=True):

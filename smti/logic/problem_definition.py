@@ -23,6 +23,7 @@ from smti.logic.syntax import (
     Numbers,
     Pairing,
     Yield,
+    filled_in,
     in_words,
     may_be_equal,
     shape_of,
@@ -61,9 +62,8 @@ class ProblemDefinition:
         if found is None:
             return None
         words, values = found
-        pieces = zip(words, [*map(part_text, values), ""], strict=True)
         # Callers take empty words for no flaw at all.
-        return "".join(text + value for text, value in pieces) or "it has a flaw"
+        return filled_in(words, map(part_text, values)) or "it has a flaw"
 
     def yield_flaws(self) -> Iterator[str]:
         """Run the user's function, which might return a flaw as ``Problem.flaw`` does."""

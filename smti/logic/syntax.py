@@ -5,7 +5,7 @@ is a term, a label, a member of a family such as m_i, or a tuple of items. A *bl
 loops and conditions that yields items, as a generator does.
 """
 
-from collections.abc import Callable, Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import count
 from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias, TypeVar, cast
@@ -372,6 +372,11 @@ def in_words(item: Item) -> str:
     if isinstance(item, Label):
         return str(item.number)
     return "a number" if sort_of(item) == INT else f"a {sort_of(item).name}"
+
+
+def filled_in(words: Iterable[str], values: Iterable[object]) -> str:
+    """The words of a ``Flaw``, with these values where its items stand."""
+    return "".join(f"{text}{value}" for text, value in zip(words, [*values, ""], strict=True))
 
 
 def unknown_like(item: Item) -> Item:

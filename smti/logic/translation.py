@@ -37,6 +37,7 @@ from smti.logic.syntax import (
     Variable,
     Yield,
     as_turn,
+    filled_in,
     in_words,
     shape_of,
     substituted,
@@ -241,8 +242,7 @@ def claims(flaws: Block) -> list[Claim]:
     found = []
     for branch in branches(flaws):
         assert isinstance(branch.leaf, Flaw)
-        names = [*map(in_words, branch.leaf.items), ""]
-        words = "".join(text + name for text, name in zip(branch.leaf.words, names, strict=True))
+        words = filled_in(branch.leaf.words, map(in_words, branch.leaf.items))
         found += ruled_out(words, branch.reached_with())
     return found
 
